@@ -26,6 +26,7 @@ lint: $(READY)
 
 data: $(READY)
 	$(BIN)/python -m gis_data.scripts.rebuild
+	$(BIN)/python -m gis_data.scripts.indexes
 
 maps: $(READY)
 	$(BIN)/python -m maps.remake

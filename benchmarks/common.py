@@ -1,27 +1,43 @@
 """What the benchmarks share: seeded points, the usual geopandas recipe, and a measured process."""
 
+import compileall
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import geopandas
 import numpy as np
 import pandas as pd
+import shapely
 
+import geohazard
 from geohazard._layers import bundled
-from geohazard._layers.outlines import country
 
 CONIC = "+proj=lcc +lat_1=28 +lat_2=37 +lat_0=32.5 +lon_0=54 +datum=WGS84"
+# An installed wheel comes compiled, whatever PYTHONDONTWRITEBYTECODE says.
+compileall.compile_dir(Path(geohazard.__file__).parent, quiet=1)
 
 
 def random_sites(count: int, seed: int = 2800) -> pd.DataFrame:
     """Uniform over Iran, in no order: the hardest case for a cache."""
     random = np.random.default_rng(seed)
     y, x = random.uniform(25, 40, 3 * count).round(6), random.uniform(44, 63.5, 3 * count).round(6)
-    inside = np.flatnonzero(country().holds(y, x))[:count]
+    # Not through the product, whose first call must find nothing loaded.
+    territory = geopandas.read_file(bundled.FOLDER / "country.geojson").geometry[0]
+    inside = np.flatnonzero(shapely.contains_xy(territory, x, y))[:count]
     return pd.DataFrame({"lat": y[inside], "lon": x[inside]})
+
+
+def clustered_sites(count: int, seed: int = 2800) -> pd.DataFrame:
+    """Around the places, by their population, as buildings are."""
+    places = pd.read_csv(bundled.FOLDER / "places.csv").dropna(subset="population")
+    chosen = places.sample(count, replace=True, weights="population", random_state=seed)
+    y, x = chosen[["latitude", "longitude"]].to_numpy().T
+    dy, dx = np.random.default_rng(seed).normal(0, 0.03, (2, count))
+    return pd.DataFrame({"lat": y + dy, "lon": x + dx}).round(6)
 
 
 def nearest_joins(sites: pd.DataFrame) -> Any:

@@ -1,5 +1,6 @@
 """The engine's result: one array a field, in the order and with the types of the field list."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,9 +15,9 @@ Names = Sequence[str | None]
 
 @dataclass(frozen=True)
 class Labels:
-    """Text as indices into `names`; -1 is null."""
+    """Text as indices into `names`, or one index for all rows; -1 is null."""
 
-    codes: Ints
+    codes: Ints | int
     names: Names
 
 
@@ -26,10 +27,11 @@ Flags = dict[str, Bools]
 
 def warning_mask(flags: Flags, size: int) -> Ints:
     """One bit a warning."""
-    mask = np.zeros(size, np.int64)
+    octets = np.zeros((8, size), np.uint8)
     for code, raised in flags.items():
-        mask |= raised.astype(np.int64) << warning_codes().index(code)
-    return mask
+        byte, bit = divmod(warning_codes().index(code), 8)
+        octets[byte] |= raised.view(np.uint8) * np.uint8(1 << bit)
+    return np.ascontiguousarray(octets.T).view("<i8")[:, 0]
 
 
 def warnings_in(mask: int) -> tuple[str, ...]:
@@ -50,8 +52,13 @@ class Columns:
     def __init__(self, size: int, cleared: bool = True) -> None:
         self.size = size
         self.names: dict[str, Names] = {}
+        # One large block for each type is far cheaper to get from the system than many small ones.
+        counts = Counter(field.type for field in fields().values())
+        blocks: dict[str, Any] = {
+            kind: iter(np.empty((n, size), _STORAGE[kind][0])) for kind, n in counts.items()
+        }
         self.arrays: dict[str, np.ndarray] = {
-            name: np.empty(size, _STORAGE[field.type][0]) for name, field in fields().items()
+            name: next(blocks[field.type]) for name, field in fields().items()
         }
         if cleared:
             self.clear(slice(None))
@@ -60,15 +67,32 @@ class Columns:
         for name, field in fields().items():
             self.arrays[name][rows] = _STORAGE[field.type][1]
 
+    def spread(self, chunk: slice, rows: Ints, part: Mapping[str, Any]) -> None:
+        """Fills a chunk: the given rows of it from `part`, and all else with nulls."""
+        source = np.full(chunk.stop - chunk.start, -1)
+        source[rows] = np.arange(len(rows))
+        others = np.flatnonzero(source < 0)
+        for name, field in fields().items():
+            target, null = self.arrays[name][chunk], _STORAGE[field.type][1]
+            values = self._plain(name, part.get(name, null))
+            if np.ndim(values) and len(rows) and len(others):
+                values.astype(target.dtype, copy=False).take(source, out=target, mode="clip")
+            elif len(rows):
+                target[:] = values
+            target[others] = null
+
+    def _plain(self, name: str, values: Any) -> Any:
+        if isinstance(values, Labels):
+            self.names[name] = values.names
+            return values.codes
+        return values
+
     def __getitem__(self, name: str) -> np.ndarray:
         return self.arrays[name]
 
     def put(self, rows: Ints | slice, part: Mapping[str, Any]) -> None:
         for name, values in part.items():
-            if isinstance(values, Labels):
-                self.names[name] = values.names
-                values = values.codes
-            self.arrays[name][rows] = values
+            self.arrays[name][rows] = self._plain(name, values)
 
     def put_rows(self, rows: Ints | slice, other: "Columns") -> None:
         self.names |= other.names

@@ -82,7 +82,7 @@ def evaluate(
         basis = Labels(governing, _names(layer, "magnitude_basis"))
     else:
         magnitude = np.full(size, settings.magnitude)
-        basis = Labels(np.zeros(size, np.int8), (settings.magnitude_basis,))
+        basis = Labels(0, (settings.magnitude_basis,))
     strike = layer.strike_deg[segment]
     part = {
         "fault_id": Labels(fault, _names(layer, "fault_id")),
@@ -96,7 +96,7 @@ def evaluate(
         "nv": np.round(nv, 4),
         "na_max": np.round(na_max, 4),
         "nv_max": np.round(nv_max, 4),
-        "factor_distance": Labels(np.zeros(size, np.int8), (settings.distance,)),
+        "factor_distance": Labels(0, (settings.distance,)),
         "governing_fault_id": Labels(governing, _names(layer, "fault_id")),
         "governing_fault_name": Labels(governing, _names(layer, "name")),
         "governing_fault_layer": Labels(governing, _names(layer, "layer")),

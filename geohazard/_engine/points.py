@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from .._arrays import Floats, Ints
-from .._layers import grid
 from .._layers.faults import bundled_faults
 from .._layers.grid import Sites
 from .._layers.outlines import country
@@ -56,19 +55,15 @@ def evaluate(
         if refused is not None:
             reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
         status = _STATUS_OF_REASON[reason]
-        columns.clear(chunk)
-        columns.put(
-            chunk,
-            {
-                "latitude": np.where(status == INVALID, np.nan, y),
-                "longitude": np.where(status == INVALID, np.nan, x),
-                "status": Labels(status, STATUSES),
-                "reason": Labels(reason, REASON_NAMES),
-            },
-        )
+        known = {
+            "latitude": np.where(status == INVALID, np.nan, y),
+            "longitude": np.where(status == INVALID, np.nan, x),
+            "status": Labels(status, STATUSES),
+            "reason": Labels(reason, REASON_NAMES),
+        }
         ok = np.flatnonzero(status == OK)
-        values = _values(Sites.at(y[ok], x[ok]), settings)
-        columns.put(chunk if len(ok) == len(y) else ok + chunk.start, values)
+        columns.spread(chunk, ok, _values(Sites.at(y.take(ok), x.take(ok)), settings))
+        columns.put(chunk, known)
 
     size = len(latitude)
     threads = min(os.cpu_count() or 1, _MOST_THREADS, size // _SMALLEST_CHUNK + 1)
@@ -80,19 +75,8 @@ def evaluate(
     # The layers load once, before any thread asks for them.
     fill(slice(0, 0))
     with ThreadPoolExecutor(threads) as pool:
-        _prepare(latitude, longitude, settings, pool, threads)
         list(pool.map(fill, chunks))
     return columns
-
-
-def _prepare(
-    latitude: Floats, longitude: Floats, settings: Settings, pool: ThreadPoolExecutor, threads: int
-) -> None:
-    """Each thread indexes one band of the map; else all would index all of it."""
-    inside = grid.covers(latitude, longitude)
-    y, x = grid.one_per_block(grid.cell_of(latitude[inside], longitude[inside]))
-    bands = map(Sites.at, np.array_split(y, threads), np.array_split(x, threads))
-    list(pool.map(lambda band: _values(band, settings), bands))
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:

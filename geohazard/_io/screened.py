@@ -1,6 +1,7 @@
 """A batch of the user's rows with the engine's columns beside them."""
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     import pyproj
 
 CLASH_PREFIX = "hazard_"
+_BLOCK, _THREADS_FROM = 1 << 16, 1 << 19
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,15 @@ class Screened:
         """The user's columns, then ours."""
         own = self.batch.table
         names = self.names(same_name)
-        arrays = [
-            self.building[n] if n in self.building else _array(self.columns, n) for n in names
-        ]
+        with ThreadPoolExecutor(2) as pool:
+            each = pool.map if len(own) > _THREADS_FROM else map
+            arrays = list(each(self._column, names))
         added = frame_of(list(names.values()), arrays, len(own))
         added.index = own.index
         return pd.concat([own, added], axis=1)
+
+    def _column(self, name: str) -> Any:
+        return self.building[name] if name in self.building else _array(self.columns, name)
 
     def geometry(self) -> tuple[np.ndarray, "pyproj.CRS"]:
         """The user's own where they have one, else the point or shape that each row was read as."""
@@ -126,4 +131,9 @@ def _array(columns: Columns, name: str) -> Any:
     else:
         names = tuple(columns.names.get(name, ()))
     recode, dtype = _categories(names)
-    return pd.Categorical.from_codes(recode.take(values), dtype=dtype, validate=False)
+    codes = np.full(len(values), -1, recode.dtype)
+    # Short blocks stay in the processor's cache.
+    for first in range(0, len(values) if names else 0, _BLOCK):
+        block = slice(first, first + _BLOCK)
+        recode.take(values[block], out=codes[block], mode="wrap")
+    return pd.Categorical.from_codes(codes, dtype=dtype, validate=False)

@@ -2,80 +2,122 @@
 
 import threading
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 import shapely
 
-from .._arrays import Floats, Ints
-from . import grid
+from .._arrays import Bools, Floats, Ints, batches_of, ranges
+from . import grid, prebuilt
+from .polygons import densified
 
 NOWHERE = -1
 _MIXED = -2
 # Below this, testing each point costs less than labelling the grid.
-_GRID_FROM_POINTS = 5000
+_GRID_FROM_POINTS = 20_000
+# A prebuilt index divides each cell that an edge touches into this many parts each way.
+_PARTS = 4
+_MOST_PAIRS = 1 << 17
 
 
-class AreaIndex:
+class AreaIndex(prebuilt.Index):
     """A point on a shared edge, or in an overlap, belongs to the earliest polygon."""
 
     def __init__(self, polygons: Sequence[shapely.Geometry] | np.ndarray) -> None:
         self.polygons = np.array(polygons, dtype=object)
+        super().__init__()
         shapely.prepare(self.polygons)
         self._bounds = shapely.bounds(self.polygons)
         self._cell_labels: Ints | None = None
         # GEOS builds a prepared geometry's index on first use, which two threads must not share.
-        self._locks = [threading.Lock() for _ in self.polygons]
+        self._testing = threading.Lock()
         self._labelling = threading.Lock()
+
+    def inputs(self) -> tuple[object, ...]:
+        return shapely.get_num_coordinates(self.polygons), shapely.get_coordinates(
+            self.polygons
+        ) * 1000
 
     def locate(self, latitude: Floats, longitude: Floats, cell: Ints) -> Ints:
         """The index of each point's polygon, or NOWHERE."""
-        with self._labelling:
-            if self._cell_labels is None:
-                if len(cell) < _GRID_FROM_POINTS:
-                    return self._test(latitude, longitude)
-                self._cell_labels = self._label_cells()
-        labels = self._cell_labels[cell]
-        mixed = np.flatnonzero(labels == _MIXED)
-        if len(mixed):
-            labels[mixed] = self._test(latitude[mixed], longitude[mixed])
+        if stored := self.stored(len(cell)):
+            labels = np.add(stored["cells"].take(cell), _MIXED, dtype=np.intp)
+            mixed = np.flatnonzero(labels == _MIXED)
+            part = stored["rank"].take(cell.take(mixed))
+            for degrees, edge in ((latitude, grid.SOUTH), (longitude, grid.WEST)):
+                steps = (degrees.take(mixed) - edge) * (grid.CELLS_PER_DEGREE * _PARTS)
+                part = part * _PARTS + (steps.astype(np.intp) & _PARTS - 1)
+            labels[mixed] = finer = np.add(stored["parts"].take(part), _MIXED, dtype=np.intp)
+            mixed = mixed[finer == _MIXED]
+        else:
+            with self._labelling:
+                if self._cell_labels is None:
+                    if len(cell) < _GRID_FROM_POINTS:
+                        return self._test(latitude, longitude)
+                    self._cell_labels = self._label_cells(1)
+            labels = self._cell_labels.take(cell).astype(np.intp)
+            mixed = np.flatnonzero(labels == _MIXED)
+        labels[mixed] = self._test(latitude[mixed], longitude[mixed])
         return labels
 
     def holding(self, sites: grid.Sites) -> Ints:
         return self.locate(sites.latitude, sites.longitude, sites.cell)
 
+    def cover(self) -> tuple[Bools, Bools]:
+        """The cells that polygons may reach into, and those that they surely fill."""
+        labels = self._label_cells(1)
+        return labels != NOWHERE, labels > NOWHERE
+
+    def built(self, wanted: Bools) -> prebuilt.Arrays:
+        fine = self._label_cells(_PARTS).reshape(grid.ROWS, _PARTS, grid.COLUMNS, _PARTS)
+        parts = fine.swapaxes(1, 2).reshape(-1, _PARTS * _PARTS)
+        labels = np.where((parts == parts[:, :1]).all(axis=1), parts[:, 0], _MIXED)
+        return {"cells": labels - _MIXED, "parts": parts[labels == _MIXED].ravel() - _MIXED}
+
+    def opened(self, arrays: prebuilt.Arrays) -> prebuilt.Arrays:
+        mixed = np.flatnonzero(arrays["cells"] == 0)
+        rank = np.zeros(len(arrays["cells"]), np.int32)
+        rank[mixed] = np.arange(len(mixed))
+        return arrays | {"rank": rank}
+
     def _test(self, y: Floats, x: Floats) -> Ints:
-        labels = np.full(len(x), NOWHERE)
-        if not len(x):
-            return labels
+        """Each polygon against the points in its box."""
+        count = len(self.polygons)
+        labels = np.full(len(x), count)
         wests, souths, easts, norths = self._bounds.T
-        nearby = (wests <= x.max()) & (easts >= x.min()) & (souths <= y.max()) & (norths >= y.min())
         order = np.argsort(x)
         x, y = x[order], y[order]
-        firsts, lasts = np.searchsorted(x, wests), np.searchsorted(x, easts, "right")
-        for index in np.flatnonzero(nearby):
-            band = slice(firsts[index], lasts[index])
-            boxed = (y[band] >= souths[index]) & (y[band] <= norths[index])
-            rows = np.flatnonzero(boxed) + band.start
-            rows = rows[labels[order[rows]] == NOWHERE]
-            with self._locks[index]:
-                held = shapely.intersects_xy(self.polygons[index], x[rows], y[rows])
-            labels[order[rows[held]]] = index
-        return labels
+        firsts = np.searchsorted(x, wests)
+        sizes = np.searchsorted(x, easts, "right") - firsts
+        for some in batches_of(sizes, _MOST_PAIRS):
+            polygon, row = np.repeat(some, sizes[some]), ranges(firsts[some], sizes[some])
+            north = y.take(row)
+            boxed = np.flatnonzero(
+                (north >= souths.take(polygon)) & (north <= norths.take(polygon))
+            )
+            polygon, row = polygon[boxed], row[boxed]
+            with self._testing:
+                held = shapely.intersects_xy(self.polygons[polygon], x[row], y[row])
+            np.minimum.at(labels, order[row[held]], polygon[held])
+        return np.where(labels < count, labels, NOWHERE)
 
-    def _label_cells(self) -> Ints:
+    def _label_cells(self, parts: int) -> Ints:
         """Cells that no edge touches take one label; along a row it changes only at an edge."""
-        step = 0.25 / grid.CELLS_PER_DEGREE
-        edges = shapely.segmentize(shapely.boundary(self.polygons), step)
-        x, y = shapely.get_coordinates(edges).T
-        mixed = np.zeros(grid.ROWS * grid.COLUMNS, bool)
-        margin = 0.51 * step
-        for dx in (-margin, margin):
-            for dy in (-margin, margin):
-                latitude = np.clip(y + dy, grid.SOUTH, grid.NORTH - margin)
-                longitude = np.clip(x + dx, grid.WEST, grid.EAST - margin)
-                mixed[grid.cell_of(latitude, longitude)] = True
-        opens_run = np.roll(mixed, 1)
-        opens_run[:: grid.COLUMNS] = True
-        opens_run &= ~mixed
-        run_labels = np.append(self._test(*grid.centre_of(np.flatnonzero(opens_run))), NOWHERE)
-        return np.where(mixed, _MIXED, run_labels[np.cumsum(opens_run) - 1])
+        per_degree = grid.CELLS_PER_DEGREE * parts
+        rows, columns = grid.ROWS * parts, grid.COLUMNS * parts
+        edges, step = shapely.boundary(self.polygons), 0.25
+        x, y = shapely.get_coordinates(densified(edges, step / per_degree)).T
+        x, y = (x - grid.WEST) * per_degree, (y - grid.SOUTH) * per_degree
+        mixed = np.zeros((rows, columns), bool)
+        for dx, dy in product((-0.51 * step, 0.51 * step), repeat=2):
+            row, column = np.clip(y + dy, 0, rows - 1), np.clip(x + dx, 0, columns - 1)
+            mixed[row.astype(np.intp), column.astype(np.intp)] = True
+        opens_run = mixed != np.roll(mixed, 1)
+        opens_run[:, 0] = True
+        firsts = np.flatnonzero(opens_run)
+        labels, clear = np.full(len(firsts), _MIXED, np.int32), ~mixed.ravel()[firsts]
+        row, column = np.divmod(firsts[clear], columns)
+        labels[clear] = self._test(
+            grid.SOUTH + (row + 0.5) / per_degree, grid.WEST + (column + 0.5) / per_degree
+        )
+        return np.repeat(labels, np.diff(firsts, append=mixed.size))

@@ -1,6 +1,6 @@
 """The nearest of many lines, exactly, for many sites at once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from .._arrays import Bools, Floats, Ints
+from .candidates import CandidateGrid, Pairs
 from .geodesy import cartesian, dot, length
-from .grid import TIE_KM, CandidateGrid, Pairs, Sites
+from .grid import TIE_KM, Sites
 from .polygons import densified
 
 # A line runs straight in degrees between its vertices, as GeoJSON defines it and maps draw it.
@@ -49,6 +50,11 @@ class Segments:
         start, direction = self.start.take(chosen, axis=1), self.direction.take(chosen, axis=1)
         return Segments(start, direction, self.length_km[chosen], self.owner[chosen])
 
+    def grid(self, can_matter: Callable[[Pairs], Bools], limit_km: float) -> CandidateGrid:
+        return CandidateGrid(
+            len(self), can_matter, self.start, self.direction, self.length_km, limit_km
+        )
+
     def offset(self, xyz: Floats, chosen: Ints) -> Floats:
         """The vector to each point from the closest point of its segment."""
         away = xyz - self.start.take(chosen, axis=1)
@@ -65,7 +71,7 @@ class LineIndex:
     def __init__(self, segments: Segments, within_km: float = np.inf) -> None:
         self.segments = segments
         self._within_km = within_km
-        self._grid = CandidateGrid(len(segments), self._can_matter)
+        self._grid = segments.grid(self._can_matter, within_km)
 
     def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
         """Each site's segment and its chord distance; -1 and infinity for none."""
@@ -73,6 +79,9 @@ class LineIndex:
         distance = np.full(len(sites), np.inf)
         for rows, candidates in self._grid.groups(sites):
             gaps = length(self.segments.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+            if len(candidates) == 1:
+                segment[rows], distance[rows] = candidates[0], gaps[0]
+                continue
             distance[rows] = least = gaps.min(axis=0)
             segment[rows] = (candidates + (gaps > least + TIE_KM) * len(self.segments)).min(axis=0)
         if self._within_km < np.inf:
@@ -112,7 +121,7 @@ class Buffer:
 
     def __init__(self, segments: Segments, reach_km: float) -> None:
         self.segments, self.reach_km = segments, reach_km
-        self._grid = CandidateGrid(len(segments), self._can_matter)
+        self._grid = segments.grid(self._can_matter, reach_km)
 
     def holds(self, sites: Sites) -> Bools:
         held = np.zeros(len(sites), bool)

@@ -71,7 +71,7 @@ class Districts:
         self._areas = AreaIndex(self.outlines)
 
     @cached_property
-    def _edges(self) -> LineIndex:
+    def edges(self) -> LineIndex:
         return LineIndex(Segments.of(shapely.boundary(self.outlines)))
 
     def of(self, sites: grid.Sites) -> tuple[Ints, Ints]:
@@ -79,8 +79,8 @@ class Districts:
         found = self._areas.holding(sites)
         outside, far = np.flatnonzero(found == NOWHERE), np.zeros(len(sites), bool)
         if len(outside):
-            segment, chord = self._edges.nearest(sites.take(outside))
-            found[outside], far[outside] = self._edges.segments.owner[segment], chord > DISTRICT_KM
+            segment, chord = self.edges.nearest(sites.take(outside))
+            found[outside], far[outside] = self.edges.segments.owner[segment], chord > DISTRICT_KM
         return self.province[found], np.where(far, -1, self.name[found])
 
 

@@ -11,8 +11,9 @@ from .._arrays import Bools, Floats, Ints
 from .._rules import zone_inference
 from .._rules.editions import TOWN_LISTS
 from . import bundled
+from .candidates import CandidateGrid, Pairs
 from .geodesy import cartesian, length
-from .grid import CandidateGrid, Pairs, Sites
+from .grid import Sites
 from .outlines import provinces
 
 # Rows of the sites, their candidate towns with one column a row, and the chord distances.
@@ -53,9 +54,11 @@ class TownLayer:
         population = np.array([town.population or 0 for town in self.towns], float)
         self.radius_km = zone_inference.town_radius_km(population)
         self.xyz = cartesian(self.latitude, self.longitude)
-        self._nearest = CandidateGrid(len(self.towns), self._can_be_nearest)
-        self._covering = CandidateGrid(len(self.towns), self._can_cover)
-        self._voting = CandidateGrid(len(self.towns), self._can_vote)
+        self._nearest = CandidateGrid(len(self.towns), self._can_be_nearest, self.xyz)
+        self._covering = CandidateGrid(len(self.towns), self._can_cover, self.xyz, self.radius_km)
+        self._voting = CandidateGrid(
+            len(self.towns), self._can_vote, self.xyz, self.zone, zone_inference.VOTERS
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Other processes build their own indexes."""

@@ -1,0 +1,41 @@
+"""Builds the search indexes of the bundled layers. Run it after a layer or a search changes."""
+
+from collections.abc import Iterator
+
+from geohazard._layers import earthquakes, outlines, prebuilt
+from geohazard._layers.areas import AreaIndex
+from geohazard._layers.faults import bundled_faults
+from geohazard._layers.towns import listed_towns
+from geohazard._layers.wall_regions import wall_regions
+from geohazard._rules.editions import TOWN_LISTS
+
+
+def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
+    if isinstance(holder, prebuilt.Index):
+        yield holder
+    elif isinstance(holder, list | tuple | dict):
+        for part in holder.values() if isinstance(holder, dict) else holder:
+            yield from indexes_in(part)
+    elif type(holder).__module__.startswith("geohazard._layers"):
+        yield from indexes_in(vars(holder))
+
+
+def bundled_indexes() -> list[prebuilt.Index]:
+    districts = outlines.districts()
+    layers = [outlines.country(), outlines.makran(), districts, districts.edges, bundled_faults()]
+    layers += [wall_regions(), earthquakes.unexplained(), *map(listed_towns, TOWN_LISTS)]
+    return list(dict.fromkeys(indexes_in(layers)))
+
+
+def main() -> None:
+    districts = outlines.districts()
+    in_iran = AreaIndex([outlines.country().territory]).cover()[0]
+    # Only a site in no district asks for the nearest one.
+    in_gaps = in_iran & ~AreaIndex(districts.outlines).cover()[1]
+    of_gaps = list(indexes_in(districts.edges))
+    prebuilt.write((each, in_gaps if each in of_gaps else in_iran) for each in bundled_indexes())
+    print(f"wrote {prebuilt.FILE.name}: {prebuilt.FILE.stat().st_size / 1e6:.1f} MB")
+
+
+if __name__ == "__main__":
+    main()
