@@ -1,5 +1,6 @@
 """The `geohazard` command. Results go to standard output, messages to standard error."""
 
+import atexit
 import errno
 import gc
 import io
@@ -48,6 +49,8 @@ def _discard_output() -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     # Loading the layers makes many lists and no cycles, which the collector would keep searching.
     gc.set_threshold(50_000)
+    # Nor need it search them while Python exits.
+    atexit.register(gc.freeze)
     # Redirected output on Windows defaults to a code page without Persian.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

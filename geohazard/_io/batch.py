@@ -16,7 +16,7 @@ from . import limits
 if TYPE_CHECKING:
     import pyproj
 
-BATCH_ROWS = 1 << 18
+BATCH_ROWS = 1 << 17
 # Wide tables come in shorter batches, so that memory does not grow with the width.
 BATCH_CELLS = 1 << 21
 

@@ -11,6 +11,7 @@ import shapely
 from .._engine import points, shapes
 from .._engine.columns import warning_mask
 from .._engine.settings import Settings
+from .._io.ahead import ahead
 from .._io.batch import Batch, ReadOptions
 from .._io.options import checked, declared
 from .._io.positions.locator import Locator
@@ -117,7 +118,7 @@ class Screening:
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         buildings: Counter[str] = Counter()
-        for part in self.parts():
+        for part in ahead(self.parts()):
             self._tally.add(part)
             if part.building:
                 buildings.update(part.building["building_status"].value_counts().to_dict())

@@ -40,30 +40,37 @@ def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
     csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_BYTES))
     with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, newline="") as stream:
         try:
-            lines = _lines(stream, path.name)
-            start = list(islice(lines, SEARCHED_ROWS + (options.header_row or 0)))
+            blocks, searched = _blocks(stream, path.name), SEARCHED_ROWS + (options.header_row or 0)
+            lines: list[str] = []
+            while len(lines) < searched and (block := next(blocks, None)) is not None:
+                lines += _lines(block)
+            start = lines[:searched]
             if "".join(start).count("\0") * 5 > sum(map(len, start)):
                 raise FileError.of("not_text", file=path.name)
             layout = _layout(start, options)
             if not any(layout.header.names):
                 raise FileError.of("no_rows", file=path.name)
             size = path.stat().st_size
-            for rows in _row_lists(chain(start, lines), layout, raw, path.name, options):
+            for rows in _row_lists(
+                start + lines[searched:], blocks, layout, raw, path.name, options
+            ):
                 yield _batch(rows, layout, raw.tell() / size)
         except UnicodeError:
             raise text.undecodable(path.name, encoding) from None
 
 
-def _lines(stream: io.TextIOWrapper, name: str) -> Iterator[str]:
-    def blocks() -> Iterator[list[str]]:
-        while block := stream.read(text.BLOCK):
-            rest = stream.readline(limits.LINE_BYTES)
-            if len(rest) == limits.LINE_BYTES:
-                raise FileError.of("line_too_long", file=name, limit=limits.LINE_BYTES)
-            # Old programs end a file with Ctrl-Z.
-            yield io.StringIO((block + rest).removesuffix("\x1a"), newline="").readlines()
+def _blocks(stream: io.TextIOWrapper, name: str) -> Iterator[str]:
+    """Each ends where a line does."""
+    while block := stream.read(text.BLOCK):
+        rest = stream.readline(limits.LINE_BYTES)
+        if len(rest) == limits.LINE_BYTES:
+            raise FileError.of("line_too_long", file=name, limit=limits.LINE_BYTES)
+        # Old programs end a file with Ctrl-Z.
+        yield (block + rest).removesuffix("\x1a")
 
-    return chain.from_iterable(blocks())
+
+def _lines(block: str) -> list[str]:
+    return io.StringIO(block, newline="").readlines()
 
 
 def _reader(lines: Iterable[str], delimiter: str, padded: bool, strict: bool = False) -> Any:
@@ -111,23 +118,40 @@ def _layout(lines: list[str], options: ReadOptions) -> Layout:
 
 
 def _row_lists(
-    lines: Iterable[str], layout: Layout, raw: io.BufferedReader, name: str, options: ReadOptions
+    opening: list[str],
+    blocks: Iterator[str],
+    layout: Layout,
+    raw: io.BufferedReader,
+    name: str,
+    options: ReadOptions,
 ) -> Iterator[list[list[str]] | pa.Table]:
-    """Arrow takes batches for as long as they are plain, and the csv module all that follows."""
-    lines = iter(lines)
+    """Arrow takes blocks for as long as they are plain, and the csv module all that follows."""
+    lines = iter(opening)
     reader = _reader(lines, layout.delimiter, layout.padded, strict=True)
     most = batch_rows(len(layout.header.names))
-    rows: list[list[str]] = []
+    rows: Any = []
     empty, given, start, line = 0, False, 0, 0
     try:
         for _ in islice(reader, layout.header.first_row):
             line = reader.line_num
-        while block := _next_lines(lines, most):
+        held = None
+        for block in filter(None, chain(["".join(lines)], blocks)):
             if (table := _plain_table(block, layout)) is None:
+                blocks = chain([block], blocks)
                 break
-            yield table
-            given, start, line = True, raw.tell(), line + len(block)
-        before, reader = line, _reader(chain(block, lines), layout.delimiter, layout.padded, True)
+            held, line = (
+                table if held is None else pa.concat_tables([held, table]),
+                line + len(table),
+            )
+            while len(held) >= most or (len(held) and raw.tell() - start > _BATCH_CHARACTERS):
+                yield held[:most]
+                held, given, start = held[most:], True, raw.tell()
+        else:
+            rows, held = held or [], None
+        if held:
+            rows = list(map(list, zip(*held.to_pydict().values(), strict=True)))
+        rest = chain.from_iterable(map(_lines, blocks))
+        before, reader = line, _reader(rest, layout.delimiter, layout.padded, True)
         for row in reader:
             line = before + reader.line_num
             if (row and row[0].strip()) or "".join(row).strip():
@@ -146,42 +170,39 @@ def _row_lists(
         yield rows
 
 
-def _next_lines(lines: Iterator[str], most: int) -> list[str]:
-    """Long lines end the list early, so that it stays small."""
-    found: list[str] = []
-    size = 0
-    while size <= _BATCH_CHARACTERS and (some := list(islice(lines, min(256, most - len(found))))):
-        found += some
-        size += sum(map(len, some))
-    return found
-
-
-def _plain_table(lines: list[str], layout: Layout) -> pa.Table | None:
+def _plain_table(block: str, layout: Layout) -> pa.Table | None:
     """None unless each line is one full row, on which Arrow and the csv module must agree."""
     mark, names = layout.delimiter, list(map(str, range(len(layout.header.names))))
-    if layout.padded or mark not in ",;\t|" or sum(map(len, lines)) > _BATCH_CHARACTERS:
+    if layout.padded or mark not in ",;\t|" or "\0" in block or block.startswith("\ufeff"):
         return None
-    content = "".join(lines)
-    if "\0" in content or content.startswith("\ufeff"):
-        return None
+    content = block.encode()
     cell = f'(?:"(?:[^"\\r\\n]|"")*"|[^"{mark}\\r\\n]*)'
     rows = f"^(?:{cell}[{mark}\\r\\n])*{cell}$"
-    if '"' in content and not pc.match_substring_regex(content, rows).as_py():
+    if b'"' in content and not pc.match_substring_regex(content, rows).as_py():
         return None
     try:
         table = pyarrow.csv.read_csv(
-            pa.py_buffer(content.encode()),
-            pyarrow.csv.ReadOptions(column_names=names),
+            pa.py_buffer(content),
+            pyarrow.csv.ReadOptions(
+                column_names=names, use_threads=False, block_size=len(content) + 1
+            ),
             pyarrow.csv.ParseOptions(delimiter=mark),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
         )
     except pa.ArrowInvalid:
         return None
-    # A row without a letter or a digit may be an empty one.
+    # A row without a Latin or Persian letter or a digit may be an empty one.
     doubtful = table
     for name in names:
-        doubtful = doubtful.filter(pc.invert(pc.match_substring_regex(doubtful[name], r"[\pL\pN]")))
-    return table if len(table) == len(lines) and not len(doubtful) else None
+        doubtful = doubtful.filter(
+            pc.invert(pc.match_substring_regex(doubtful[name], "[!-~\u0621-\u064a]"))
+        )
+    lines = np.count_nonzero(np.frombuffer(content, np.uint8) == ord("\n")) + (
+        not content.endswith((b"\n", b"\r"))
+    )
+    if b"\r" in content:
+        lines += content.count(b"\r") - content.count(b"\r\n")
+    return table if len(table) == lines and not len(doubtful) else None
 
 
 def _batch(rows: list[list[str]] | pa.Table, layout: Layout, share_read: float) -> Batch:

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -17,11 +17,14 @@ from ..background import Background
 from ..batch import Batch, ReadOptions, choose, column_of, frame_of
 from ..positions.sample import Sample
 from ..positions.site_columns import find_site_columns
-from . import old_workbook
+from . import calamine
 from .header_row import SEARCHED_ROWS, find_header
+from .plain_workbook import is_plain
 
 _ZERO_PADDED = re.compile(r"0{2,}")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-F])_")
+# Below this, starting another process costs more than it saves.
+_QUICK_FROM_BYTES = 100_000
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -43,7 +46,19 @@ def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
     elif start != _COMPOUND_FILE:
         raise FileError.of("not_a_workbook", file=path.name)
     limits.check_whole(path.name, path.stat().st_size)
-    yield _batch((_of_xlsx if is_xlsx else _of_others)(path, options), path.name, options)
+    sheets = None
+    if not is_xlsx:
+        sheets = _by_calamine(path)
+    elif path.stat().st_size > _QUICK_FROM_BYTES and is_plain(path):
+        # What calamine cannot open, openpyxl may, or will explain.
+        with suppress(FileError, OSError):
+            sheets = _by_calamine(path)
+    rows = (
+        _of_xlsx(path, options)
+        if sheets is None
+        else list(_chosen(sheets, path.name, options).rows())
+    )
+    yield _batch(rows, path.name, options)
 
 
 def _of_xlsx(path: Path, options: ReadOptions) -> list[list[Any]]:
@@ -66,12 +81,11 @@ def _of_xlsx(path: Path, options: ReadOptions) -> list[list[Any]]:
             raise FileError.of("workbook_unsound", file=path.name, cause=error) from None
 
 
-def _of_others(path: Path, options: ReadOptions) -> list[list[Any]]:
+def _by_calamine(path: Path) -> list[_Sheet]:
     # A damaged file can make calamine end its whole process.
-    with Background(old_workbook.__name__) as process:
+    with Background(calamine.__name__) as process:
         process.call("sheets", path)
-        sheets = [_Sheet(name, shown, rows.__iter__) for name, shown, rows in process.result()]
-    return list(_chosen(sheets, path.name, options).rows())
+        return [_Sheet(name, shown, rows.__iter__) for name, shown, rows in process.result()]
 
 
 def _chosen(sheets: list[_Sheet], name: str, options: ReadOptions) -> _Sheet:

@@ -4,6 +4,7 @@ import datetime
 import json
 import math
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -12,7 +13,7 @@ import pyarrow as pa
 from ..._engine.settings import Settings
 from ..screened import Screened
 
-_ROWS_AT_ONCE = 4096
+_ROWS_AT_ONCE, _SAMPLED = 4096, 2000
 
 
 class Run(NamedTuple):
@@ -65,12 +66,14 @@ def as_text(cell: Any) -> str | None:
     return cell.hex() if isinstance(cell, bytes) else str(cell).encode(errors="replace").decode()
 
 
-def _arrow(column: pd.Series, flat: bool) -> Any:
+def arrow_column(column: pd.Series, flat: bool) -> Any:
     """Mixed cells become text. With `flat`, so do the types that only Parquet has."""
     try:
         values = pa.array(column, from_pandas=True)
     except (pa.ArrowException, OverflowError, TypeError, UnicodeError):
         values = None
+    if isinstance(values, pa.ChunkedArray):
+        values = values.combine_chunks()
     if values is not None:
         kind, types = values.type, pa.types
         if types.is_dictionary(kind):
@@ -81,6 +84,13 @@ def _arrow(column: pd.Series, flat: bool) -> Any:
         if simple or (not flat and column.dtype != object):
             return values
     return pa.array([as_text(cell) for cell in column.tolist()], pa.string())
+
+
+def repeats(values: Any) -> bool:
+    """Whether a column seems to have few distinct values."""
+    with suppress(pa.ArrowNotImplementedError):
+        return len(values[:_SAMPLED].unique()) * 2 < _SAMPLED
+    return False
 
 
 def is_text(kind: pa.DataType) -> bool:
@@ -95,7 +105,7 @@ def attributes(part: Screened, same_name: Callable[[Any], Any] = str) -> pd.Data
 
 
 def arrow_table(frame: pd.DataFrame, names: list[str], flat: bool = True) -> pa.Table:
-    return pa.table([_arrow(frame.iloc[:, i], flat) for i in range(len(names))], names=names)
+    return pa.table([arrow_column(frame.iloc[:, i], flat) for i in range(len(names))], names=names)
 
 
 def rows_of(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:

@@ -1,6 +1,6 @@
 """GeoPackage, through GDAL."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -19,11 +19,16 @@ LAYER = "sites"
 def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
     first, second = next(parts), next(parts, None)
     kind = _geometry_type(first, alone=second is None)
-    for part in chain([first], [second] if second else [], parts):
-        # SQLite takes Zone and zone for one name.
-        frame = attributes(part, caseless)
-        table = arrow_table(frame, unique_names(frame.columns, caseless))
-        write_layer(path, LAYER, table, *wkb_of(part), kind, append=part is not first)
+    rest = map(_table, chain([second] if second else [], parts))
+    write_layer(
+        path, LAYER, *_table(first), kind, (table.append_column("", wkb) for table, wkb, _ in rest)
+    )
+
+
+def _table(part: Screened) -> tuple[pa.Table, pa.Array, Any]:
+    # SQLite takes Zone and zone for one name.
+    frame = attributes(part, caseless)
+    return arrow_table(frame, unique_names(frame.columns, caseless)), *wkb_of(part)
 
 
 def _geometry_type(first: Screened, alone: bool) -> str:
@@ -42,21 +47,32 @@ def write_layer(
     wkb: pa.Array,
     crs: Any,
     kind: str,
-    append: bool = False,
+    more: Iterable[pa.Table] = (),
 ) -> None:
+    """`more` has further rows, geometry last. Appending would double the time."""
     import pyogrio
 
     key, geometry = (unused_name(name, table.column_names) for name in ("fid", "geom"))
+    table = table.append_column(geometry, wkb)
+    failures: list[BaseException] = []
+
+    def batches() -> Iterator[pa.RecordBatch]:
+        # GDAL would pass on only the text of an error.
+        try:
+            for rows in chain([table], more):
+                yield from rows.rename_columns(table.column_names).cast(table.schema).to_batches()
+        except (Exception, KeyboardInterrupt) as error:
+            failures.append(error)
+
     try:
         pyogrio.write_arrow(
-            table.append_column(geometry, wkb),
+            pa.RecordBatchReader.from_batches(table.schema, batches()),
             path,
             layer=layer,
             driver="GPKG",
             geometry_name=geometry,
             geometry_type=kind,
             crs=crs.to_wkt(),
-            append=append,
             # Older QGIS releases warn about later versions.
             dataset_options={"VERSION": "1.2"},
             layer_options={"FID": key, "GEOMETRY_NAME": geometry},
@@ -66,3 +82,5 @@ def write_layer(
         # SQLite has already undone the write, so GDAL reports only its own failed undoing.
         is_hidden = any(sign in cause for sign in ("rollback", "no such table", "disk I/O"))
         raise OSError(message("database_failed") if is_hidden else cause) from None
+    if failures:
+        raise failures[0]

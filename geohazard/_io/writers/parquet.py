@@ -12,7 +12,7 @@ import shapely
 
 from ..crs import WGS84, parse_crs
 from ..screened import Screened
-from .common import Run, arrow_table, attributes, unique_names, unused_name
+from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name
 
 _WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 
@@ -30,6 +30,18 @@ def wkb_of(part: Screened) -> tuple[pa.Array, Any]:
     return points.cast(pa.binary()), parse_crs(WGS84)
 
 
+def _encoding(first: pa.Table) -> dict[str, Any]:
+    """No dictionary for distinct values, and no range for categories: they double the time."""
+    categories = [field.name for field in first.schema if pa.types.is_dictionary(field.type)]
+    simple = [field.name for field in first.schema if not pa.types.is_nested(field.type)]
+    others = [name for name in simple if name not in categories]
+    return {
+        "use_dictionary": categories + [name for name in others if repeats(first[name])],
+        "write_statistics": others,
+        "write_batch_size": 1 << 14,
+    }
+
+
 def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
     import pyarrow.parquet as pq
 
@@ -44,5 +56,5 @@ def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
                 column = {"encoding": "WKB", "geometry_types": [], "crs": crs.to_json_dict()}
                 geo = {"version": "1.1.0", "primary_column": name, "columns": {name: column}}
                 schema = table.schema.with_metadata({"geo": json.dumps(geo)})
-                writer = stack.enter_context(pq.ParquetWriter(stream, schema))
+                writer = stack.enter_context(pq.ParquetWriter(stream, schema, **_encoding(table)))
             writer.write_table(table)

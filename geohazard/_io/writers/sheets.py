@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from ..._text.errors import FileError
 from .common import as_text
@@ -24,8 +24,10 @@ class Sheet:
             self._sheet.right_to_left()
         self._heading = book.add_format({"bold": True, "bg_color": "#E3E8EE", "bottom": 1})
         self._wrapped = book.add_format({"text_wrap": True, "valign": "top"})
-        self._day = book.add_format({"num_format": "yyyy-mm-dd"})
-        self._moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
+        self._dates = {
+            "day": book.add_format({"num_format": "yyyy-mm-dd"}),
+            "moment": book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"}),
+        }
         self._rows = self._columns = 0
 
     def widths(self, widths: Iterable[float], wrap: bool = False) -> None:
@@ -44,12 +46,7 @@ class Sheet:
     def row(self, cells: Sequence[Any], style: Any = None) -> None:
         self.check_room(1, len(cells))
         for column, cell in enumerate(cells):
-            # Nearly every cell is one of these, which need none of the other checks.
-            if type(cell) is float and math.isfinite(cell):
-                self._sheet.write_number(self._rows, column, cell)
-            elif type(cell) is str:
-                self._text(column, cell, style)
-            elif cell is not None:
+            if cell is not None:
                 self._cell(column, cell, style)
         self._rows += 1
 
@@ -58,22 +55,23 @@ class Sheet:
             raise FileError.of("sheet_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
 
     def _cell(self, column: int, cell: Any, style: Any) -> None:
-        sheet, row = self._sheet, self._rows
-        if isinstance(cell, str):
-            self._text(column, cell, style)
-        elif isinstance(cell, bool):
-            sheet.write_boolean(row, column, cell)
-        elif isinstance(cell, numbers.Real | Decimal) and _fits(cell):
-            sheet.write_number(row, column, cell)
-        elif (
-            isinstance(cell, datetime.date)
-            and cell.year > 1900
-            and not getattr(cell, "tzinfo", None)
-        ):
-            timed = isinstance(cell, datetime.datetime) and cell.time() != datetime.time()
-            sheet.write_datetime(row, column, cell, self._moment if timed else self._day)
-        else:
+        kind, sheet = kind_of(cell), self._sheet
+        if kind == "text":
             self._text(column, as_text(cell) or "", style)
+        elif kind in self._dates:
+            sheet.write_datetime(self._rows, column, cell, self._dates[kind])
+        else:
+            (sheet.write_boolean if kind == "flag" else sheet.write_number)(
+                self._rows, column, cell
+            )
+
+    def date_styles(self) -> dict[str, int]:
+        return {kind: style._get_xf_index() for kind, style in self._dates.items()}
+
+    def reserve(self, rows: int, columns: int) -> None:
+        """For rows that are put into the file afterwards."""
+        self.check_room(rows, columns)
+        self._rows += rows
 
     def _text(self, column: int, text: str, style: Any) -> None:
         if len(text) > MOST_CHARACTERS:
@@ -87,6 +85,21 @@ class Sheet:
     def finish_table(self) -> None:
         self._sheet.autofilter(0, 0, self._rows - 1, self._columns - 1)
         self._sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+
+
+def kind_of(cell: Any) -> Literal["text", "flag", "number", "day", "moment"]:
+    """What Excel cannot hold as it is becomes text."""
+    if isinstance(cell, bool):
+        return "flag"
+    if isinstance(cell, numbers.Real | Decimal) and _fits(cell):
+        return "number"
+    if isinstance(cell, datetime.date) and cell.year > 1900 and not getattr(cell, "tzinfo", None):
+        return (
+            "moment"
+            if isinstance(cell, datetime.datetime) and cell.time() != datetime.time()
+            else "day"
+        )
+    return "text"
 
 
 def _fits(number: Any) -> bool:

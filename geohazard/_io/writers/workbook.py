@@ -1,5 +1,6 @@
 """Screened sites as a workbook, with a sheet that explains it."""
 
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,25 +11,29 @@ from ..._text import catalogue
 from ..._text.errors import FileError
 from ..._version import __version__
 from ..screened import Screened
-from .common import Run, attributes, rows_of
+from . import sheet_rows
+from .common import Run, attributes
 from .sheets import MOST_COLUMNS, MOST_ROWS, Sheet, workbook
 
 
 def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
     say = catalogue.Phrases(run.lang, "io")
-    with workbook(path) as book:
-        sheet = Sheet(book, say("sheet_sites"), run.lang == "fa")
-        names: dict[str, str] = {}
-        for part in _within_a_sheet(parts):
-            frame = attributes(part)
-            if not names:
-                names = part.names(str)
-                sheet.table_header(list(frame.columns))
-            sheet.check_room(*frame.shape)
-            for row in rows_of(frame):
-                sheet.row(row)
-        sheet.finish_table()
-        explain(book, names, run)
+    without_rows, count = path.with_name(f"{path.name}.frame"), 0
+    with tempfile.TemporaryFile(dir=path.parent) as rows:
+        with workbook(without_rows) as book:
+            sheet = Sheet(book, say("sheet_sites"), run.lang == "fa")
+            names: dict[str, str] = {}
+            for part in _within_a_sheet(parts):
+                frame = attributes(part)
+                if not names:
+                    names = part.names(str)
+                    sheet.table_header(list(frame.columns))
+                sheet.reserve(*frame.shape)
+                rows.writelines(sheet_rows.rows_as_xml(frame, count + 1, sheet.date_styles()))
+                count += len(frame)
+            sheet.finish_table()
+            explain(book, names, run)
+        sheet_rows.insert(rows, count, without_rows, path)
 
 
 def _within_a_sheet(parts: Iterator[Screened]) -> Iterator[Screened]:

@@ -1,4 +1,4 @@
-"""The cells of .xls, .xlsb and .ods workbooks, through calamine."""
+"""The cells of a workbook, through calamine."""
 
 from pathlib import Path
 from typing import Any

@@ -1,0 +1,57 @@
+"""Whether calamine, which is five times as quick, reads an .xlsx just as openpyxl does."""
+
+import re
+from pathlib import Path
+
+from .. import limits
+
+_DIFFERENCES = [
+    re.compile(pattern)
+    for pattern in (
+        # Errors and dates, which calamine blanks or reads otherwise.
+        rb""" t=["'][ed]["']""",
+        # Whole numbers that a float cannot hold, or that were written as floats.
+        rb"<v>-?(?:\d{16}|\d+\.0*<|[\d.]+[eE][+\d])",
+        # Escapes, and spaces or line ends that only one of them keeps.
+        rb"_x[0-9A-Fa-f]{4}_",
+        rb"<t>(?:\s|[^<]*\s<)",
+        rb"\r(?<!\?>\r)",
+        # Markup that these patterns would not see through.
+        rb"<(?:!|\w+:(?:c|v|t|xf)\b)",
+    )
+]
+# Built-in formats for numbers and text, and own ones without leading zeros or parts of a date.
+_PLAIN_IDS = {*range(14), *range(37, 45), 48, 49}
+_PLAIN_CODE = re.compile(rb"General|(?!00)[0#.,%@ ]+")
+
+
+def is_plain(path: Path) -> bool:
+    with limits.open_zip(path) as archive:
+        names = archive.namelist()
+        if "xl/styles.xml" not in names or not _has_plain_formats(archive.read("xl/styles.xml")):
+            return False
+        sheets = [name for name in names if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name)]
+        for name in [*sheets, *{"xl/sharedStrings.xml"}.intersection(names)]:
+            content = archive.read(name)
+            if b"\0" in content[:100] or any(pattern.search(content) for pattern in _DIFFERENCES):
+                return False
+            if name in sheets and _span(content) > limits.WHOLE_FILE_CELLS:
+                return False
+    return bool(sheets)
+
+
+def _has_plain_formats(styles: bytes) -> bool:
+    own = dict(re.findall(rb'<numFmt numFmtId="(\d+)" formatCode="([^"]*)"', styles))
+    used = set(re.findall(rb'<xf [^>]*?numFmtId="(\d+)"', styles))
+    if not used or len(own) != styles.count(b"<numFmt "):
+        return False
+    return all(_PLAIN_CODE.fullmatch(own[n]) if n in own else int(n) in _PLAIN_IDS for n in used)
+
+
+def _span(sheet: bytes) -> int:
+    """At least the cells of the rectangle that calamine would hold in memory."""
+    rows = max(map(int, re.findall(rb' r="(\d+)"', sheet)), default=0)
+    letters = (
+        3 if re.search(rb' r="[A-Z]{3}', sheet) else 2 if re.search(rb' r="[A-Z]{2}', sheet) else 1
+    )
+    return int(rows * 26**letters)

@@ -1,0 +1,155 @@
+"""The quick readers and writers, against the plain libraries whose results they must equal."""
+
+import csv
+import datetime
+import io
+import threading
+import zipfile
+
+import geopandas
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from python_calamine import load_workbook
+
+import geohazard
+from geohazard._io import batch
+from geohazard._io.ahead import ahead
+from geohazard._io.batch import ReadOptions
+from geohazard._io.readers import delimited, text, workbook
+from geohazard._io.readers.plain_workbook import is_plain
+
+_TEXT = st.text(st.sampled_from('aب7 ,"\n\r;&<_x'), max_size=4)
+_SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
+
+
+@_SEEDED
+@given(st.lists(_TEXT, min_size=1, max_size=30), st.sampled_from(["\n", "\r\n"]), st.integers(1, 9))
+def test_a_table_reads_the_same_wherever_its_blocks_end(tmp_path_factory, names, end, rows):
+    expected = [[f"35.{i}", "51.4", name] for i, name in enumerate(["plain"] * 120 + names)]
+    stream, path = io.StringIO(), tmp_path_factory.getbasetemp() / "blocks.csv"
+    csv.writer(stream).writerows([["lat", "lon", "name"], *expected])
+    content = (
+        stream.getvalue() if "\r" in "".join(names) else stream.getvalue().replace("\r\n", end)
+    )
+    path.write_bytes(content.encode())
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(text, "BLOCK", 40)
+        patch.setattr(batch, "BATCH_ROWS", rows)
+        parts = [part.table for part in delimited.read(path, ReadOptions())]
+    assert pd.concat(parts).to_numpy().tolist() == expected
+    assert {len(part) for part in parts[:-1]} == {rows}
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".gpkg", ".parquet"])
+def test_a_long_list_is_written_as_the_frame_holds_it(tmp_path, monkeypatch, suffix):
+    random = np.random.default_rng(3)
+    sites = pd.DataFrame({"lat": random.uniform(30, 38, 5000), "lon": random.uniform(47, 58, 5000)})
+    sites["name"] = random.choice(['مدرسه "نو"', "a,b", "<r>&</r>", " x\ny "], 5000)
+    sites.to_parquet(tmp_path / "in.parquet", row_group_size=3000)
+    monkeypatch.setattr(batch, "BATCH_ROWS", 3000)
+    geohazard.screen_file(tmp_path / "in.parquet", output := tmp_path / f"out{suffix}")
+    read = {".csv": pd.read_csv, ".parquet": pd.read_parquet}.get(suffix, geopandas.read_file)
+    found = pd.read_excel(output, engine="calamine") if suffix == ".xlsx" else read(output)
+    for name, expected in geohazard.screen(sites).items():
+        assert found[name].isna().tolist() == expected.isna().tolist(), name
+        values, wanted = found[name].dropna().tolist(), expected.dropna().tolist()
+        assert (
+            np.allclose(values, wanted, 1e-15, 0) if expected.dtype == float else values == wanted
+        )
+
+
+def test_a_sheet_keeps_each_kind_of_cell(tmp_path):
+    moment = datetime.datetime(2024, 3, 20, 6, 36, 26)
+    cells = [
+        1,
+        True,
+        1.5,
+        "1",
+        None,
+        moment,
+        10**17,
+        "_x0041_",
+        "a\x02b",
+        datetime.date(1850, 1, 2),
+    ]
+    sites = pd.DataFrame({"lat": 35.7, "lon": 51.4, "own": pd.Series(cells, dtype=object)})
+    sites["day"] = pd.Timestamp("2020-02-29")
+    geohazard.screen_file(sites, output := tmp_path / "out.xlsx")
+    _, *rows = load_workbook(output).get_sheet_by_index(0).to_python()
+    expected = [1.0, True, 1.5, "1", "", moment, str(10**17), "_x0041_", "a\x02b", "1850-01-02"]
+    assert [(type(row[2]), row[2]) for row in rows] == [(type(cell), cell) for cell in expected]
+    assert rows[0][3] == datetime.date(2020, 2, 29)
+    assert openpyxl.load_workbook(output, read_only=True).worksheets[0].max_row == 11
+    assert geopandas.read_file(output, layer=0)["zone"].tolist() == [1] * 10
+
+
+def test_a_fault_in_a_later_batch_keeps_its_words_and_leaves_no_file(tmp_path, monkeypatch):
+    monkeypatch.setattr(batch, "BATCH_ROWS", 50)
+    (source := tmp_path / "in.csv").write_text("lat,lon\n" + "35.7,51.4\n" * 300 + '"35"7,51\n')
+    with pytest.raises(geohazard.FileError) as refusal:
+        geohazard.screen_file(source, tmp_path / "out.gpkg")
+    assert (refusal.value.code, [*tmp_path.iterdir()]) == ("stray_quote", [source])
+    assert "302" in str(refusal.value)
+
+
+def test_work_ahead_ends_with_its_reader():
+    closed = []
+
+    def numbers():
+        try:
+            yield from range(1, 99)
+        finally:
+            closed.append(threading.current_thread())
+
+    items = ahead(numbers())
+    assert [next(items), next(items)] == [1, 2]
+    items.close()
+    assert len(closed) == 1 and closed[0] is not threading.current_thread()
+    assert not closed[0].is_alive()
+
+
+def _book(path, cell="x", style=None, stored=None):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(2, 1, ["lat", "lon", "own", "count", "sure"])
+        sheet.write_row(3, 1, [35.7, 51, " چاه ", 12, True])
+        sheet.write_row(5, 1, [35.125, 1e-7, "007", -3.5, False])
+        sheet.write(6, 3, cell, style and book.add_format({"num_format": style}))
+    if stored:
+        with zipfile.ZipFile(path) as old:
+            members = {name: old.read(name) for name in old.namelist()}
+        with zipfile.ZipFile(path, "w") as new:
+            for name, content in members.items():
+                new.writestr(name, content.replace(b"><v>999</v>", stored))
+    return path
+
+
+@pytest.mark.parametrize(
+    ("odd", "plain"),
+    [
+        ({}, True),
+        ({"cell": 1234.5, "style": "#,##0.0"}, True),
+        ({"cell": "=1+1"}, True),
+        ({"cell": 123, "style": "00000"}, False),
+        ({"cell": 45000, "style": "yyyy/mm/dd"}, False),
+        ({"cell": 45000, "style": 14}, False),
+        ({"cell": "a\x02b"}, False),
+        ({"cell": 999, "stored": b' t="e"><v>#N/A</v>'}, False),
+        ({"cell": 999, "stored": b"><v>12345678901234567891</v>"}, False),
+        ({"cell": 999, "stored": b"><v>5.0</v>"}, False),
+    ],
+)
+def test_both_readers_of_a_workbook_agree(tmp_path, monkeypatch, odd, plain):
+    path = _book(tmp_path / "in.xlsx", **odd)
+    (slow,) = workbook.read(path, ReadOptions())
+    monkeypatch.setattr(workbook, "_QUICK_FROM_BYTES", 0)
+    if plain:
+        monkeypatch.delattr(workbook, "_of_xlsx")
+    (quick,) = workbook.read(path, ReadOptions())
+    assert is_plain(path) == plain
+    assert quick.table.map(repr).equals(slow.table.map(repr))
