@@ -9,6 +9,7 @@ import shapely
 
 from . import bundled
 from .outlines import country, provinces
+from .polygons import lines_of
 
 
 class Label(NamedTuple):
@@ -35,9 +36,10 @@ def base_map() -> BaseMap:
         Label(**known, latitude=p.y, longitude=p.x) for known, p in features if "name" in known
     ]
     # The provinces' outer edge is coarser than the country's, and would show beside it.
-    outlines = [province.outline for province in provinces().all]
-    outer = shapely.union_all(outlines).boundary.buffer(1e-4)
-    inner = shapely.line_merge(shapely.union_all(shapely.boundary(outlines)) - outer)
+    rings = shapely.boundary([province.outline for province in provinces().all])
+    one, other = shapely.STRtree(rings).query(rings)
+    shared = shapely.intersection(rings[one[one < other]], rings[other[one < other]])
+    inner = shapely.line_merge(lines_of(shared))
     return BaseMap(shapes["land"], shapes["borders"], inner & country().territory, tuple(labels))
 
 

@@ -18,16 +18,24 @@ _REACH_DEGREES = 1.0
 
 @cache
 def iran_land() -> shapely.Geometry:
+    return _land_near(country().territory.envelope)
+
+
+def _land_near(frame: shapely.Geometry) -> shapely.Geometry:
     """With its lakes, and with the coastal towns that the outline leaves in the sea."""
     shells = shapely.polygons(shapely.get_exterior_ring(simple_parts(country().land)))
-    land = shapely.union_all(shells)
+    frame = frame.buffer(_REACH_DEGREES / 10, join_style="mitre")
+    land = shapely.union_all(shapely.intersection(shells[shapely.intersects(shells, frame)], frame))
     points = np.array(
         [(t.longitude, t.latitude) for e in TOWN_LISTS for t in listed_towns(e).towns]
     )
     shapely.prepare(land)
-    missed = np.unique(points[~shapely.contains_xy(land, *points.T)], axis=0)
+    missed = np.unique(
+        points[shapely.contains_xy(frame, *points.T) & ~shapely.contains_xy(land, *points.T)],
+        axis=0,
+    )
     discs = shapely.union_all([disc(y, x, SMALLEST_RADIUS_KM) for x, y in missed])
-    return polygons_of((land | discs) & country().territory)
+    return polygons_of((land | discs) & (country().territory & frame))
 
 
 def land_of(province: Province) -> shapely.Geometry:
@@ -44,4 +52,4 @@ def land_of(province: Province) -> shapely.Geometry:
     cells = shapely.voronoi_polygons(shapely.multipoints(seeds), extend_to=frame, ordered=True)
     nearest = shapely.union_all(shapely.make_valid(shapely.get_parts(cells)[: len(own - foreign)]))
     claimed = province.outline | ((nearest & frame) - shapely.union_all(others))
-    return polygons_of(claimed & iran_land())
+    return polygons_of(claimed & _land_near(claimed.envelope))

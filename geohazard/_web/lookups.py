@@ -49,6 +49,6 @@ class Lookups:
 
 def warm_up(settings: Settings) -> None:
     """Indexes the whole country now, so that no request waits for it."""
-    everywhere = grid.centre_of(np.arange(grid.ROWS * grid.COLUMNS))
+    everywhere = grid.centre_of(np.arange(0, grid.ROWS * grid.COLUMNS, 17))
     for edition in TOWN_LISTS:
         points.evaluate(*everywhere, settings.adjusted(edition=edition))

@@ -37,6 +37,9 @@ def too_large() -> HTTPException:
 class _Result(FileResponse):
     """Removes its folder once sent, or once the client has left."""
 
+    # Each chunk waits for a turn of the event loop, which is long on a busy server.
+    chunk_size = 1 << 22
+
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
             await super().__call__(scope, receive, send)
