@@ -43,15 +43,16 @@ def factor(colours: dict[float, str], say: Phrases) -> list[Entry]:
     ]
 
 
-def design_values(say: Phrases) -> list[Entry]:
-    limits = list(_palette.DESIGN_VALUES)
+def in_g(colours: dict[float, str], say: Phrases) -> list[Entry]:
+    """The last class is open."""
+    limits = list(colours)
     labels = [
         say("legend_above", low=f"{a:g}", high=f"{b:g}") for a, b in pairwise((0, *limits[:-1]))
     ]
     labels.append(say("legend_over", low=f"{limits[-2]:g}"))
     return [
         Entry(high, colour, say("in_g", value=label) if say.lang == "en" else label)
-        for (high, colour), label in zip(_palette.DESIGN_VALUES.items(), labels, strict=True)
+        for (high, colour), label in zip(colours.items(), labels, strict=True)
     ]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Bools, Ints
-from .._text.catalogue import fields, warning_codes
+from .._text.catalogue import Vocabulary, hazard
 
 Names = Sequence[str | None]
 
@@ -25,17 +25,20 @@ Part = dict[str, Any]
 Flags = dict[str, Bools]
 
 
-def warning_mask(flags: Flags, size: int) -> Ints:
+def warning_mask(flags: Flags, size: int, vocabulary: Vocabulary | None = None) -> Ints:
     """One bit a warning."""
+    codes = list((vocabulary or hazard()).warnings)
     octets = np.zeros((8, size), np.uint8)
     for code, raised in flags.items():
-        byte, bit = divmod(warning_codes().index(code), 8)
+        byte, bit = divmod(codes.index(code), 8)
         octets[byte] |= raised.view(np.uint8) * np.uint8(1 << bit)
     return np.ascontiguousarray(octets.T).view("<i8")[:, 0]
 
 
-def warnings_in(mask: int) -> tuple[str, ...]:
-    return tuple(code for bit, code in enumerate(warning_codes()) if mask >> bit & 1)
+def warnings_in(mask: int, vocabulary: Vocabulary | None = None) -> tuple[str, ...]:
+    return tuple(
+        code for bit, code in enumerate((vocabulary or hazard()).warnings) if mask >> bit & 1
+    )
 
 
 # The type and the null of each kind of field. Whole numbers and flags are small and not negative.
@@ -49,22 +52,26 @@ _STORAGE: dict[str, tuple[type, float]] = {
 
 
 class Columns:
-    def __init__(self, size: int, cleared: bool = True) -> None:
+    def __init__(
+        self, size: int, cleared: bool = True, vocabulary: Vocabulary | None = None
+    ) -> None:
+        self.vocabulary = vocabulary or hazard()
+        self.fields = self.vocabulary.fields
         self.size = size
         self.names: dict[str, Names] = {}
         # One large block for each type is far cheaper to get from the system than many small ones.
-        counts = Counter(field.type for field in fields().values())
+        counts = Counter(field.type for field in self.fields.values())
         blocks: dict[str, Any] = {
             kind: iter(np.empty((n, size), _STORAGE[kind][0])) for kind, n in counts.items()
         }
         self.arrays: dict[str, np.ndarray] = {
-            name: next(blocks[field.type]) for name, field in fields().items()
+            name: next(blocks[field.type]) for name, field in self.fields.items()
         }
         if cleared:
             self.clear(slice(None))
 
-    def clear(self, rows: slice) -> None:
-        for name, field in fields().items():
+    def clear(self, rows: Ints | slice) -> None:
+        for name, field in self.fields.items():
             self.arrays[name][rows] = _STORAGE[field.type][1]
 
     def spread(self, chunk: slice, rows: Ints, part: Mapping[str, Any]) -> None:
@@ -72,7 +79,7 @@ class Columns:
         source = np.full(chunk.stop - chunk.start, -1)
         source[rows] = np.arange(len(rows))
         others = np.flatnonzero(source < 0)
-        for name, field in fields().items():
+        for name, field in self.fields.items():
             target, null = self.arrays[name][chunk], _STORAGE[field.type][1]
             values = self._plain(name, part.get(name, null))
             if np.ndim(values) and len(rows) and len(others):
@@ -99,7 +106,7 @@ class Columns:
         self.put(rows, other.arrays)
 
     def take(self, rows: Ints) -> "Columns":
-        taken = Columns(0)
+        taken = Columns(0, vocabulary=self.vocabulary)
         taken.size, taken.names = len(rows), dict(self.names)
         taken.arrays = {name: values[rows] for name, values in self.arrays.items()}
         return taken
@@ -107,10 +114,10 @@ class Columns:
     def row(self, index: int) -> dict[str, Any]:
         """One site as plain Python values, with None for null."""
         row: dict[str, Any] = {}
-        for name, field in fields().items():
+        for name, field in self.fields.items():
             value = self.arrays[name][index].item()
             if field.type == "warnings":
-                row[name] = warnings_in(value)
+                row[name] = warnings_in(value, self.vocabulary)
             elif field.type == "number":
                 row[name] = None if value != value else value
             elif value < 0:

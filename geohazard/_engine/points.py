@@ -1,6 +1,7 @@
 """Evaluates points. One site is a batch of one."""
 
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -9,6 +10,7 @@ from .._arrays import Floats, Ints
 from .._layers.faults import bundled_faults
 from .._layers.grid import Sites
 from .._layers.outlines import country
+from .._text.catalogue import Vocabulary
 from . import near_fault, soil, spectral, walls, zones
 from .columns import Columns, Labels, Part, warning_mask
 from .settings import Settings
@@ -35,7 +37,7 @@ NO_REASON = -1
 _STATUS_OF_REASON = np.array([*REASONS.values(), OK])
 
 # Large enough to hide Python's overhead, during which only one thread runs.
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 15, 1 << 18
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 15, 1 << 17
 _MOST_THREADS = 8
 
 
@@ -47,7 +49,18 @@ def evaluate(
     latitude: Floats, longitude: Floats, settings: Settings, refused: Ints | None = None
 ) -> Columns:
     """Every field for every point. `refused` holds the reasons that a reader already found."""
-    columns = Columns(len(latitude), cleared=False)
+    return evaluate_with(lambda sites, _: _values(sites, settings), latitude, longitude, refused)
+
+
+def evaluate_with(
+    values: Callable[[Sites, Ints], Part],
+    latitude: Floats,
+    longitude: Floats,
+    refused: Ints | None = None,
+    vocabulary: Vocabulary | None = None,
+) -> Columns:
+    """`values` gets some of the points in Iran and their rows, in several threads at once."""
+    columns = Columns(len(latitude), False, vocabulary)
 
     def fill(chunk: slice) -> None:
         y, x = latitude[chunk], longitude[chunk]
@@ -62,7 +75,7 @@ def evaluate(
             "reason": Labels(reason, REASON_NAMES),
         }
         ok = np.flatnonzero(status == OK)
-        columns.spread(chunk, ok, _values(Sites.at(y.take(ok), x.take(ok)), settings))
+        columns.spread(chunk, ok, values(Sites.at(y.take(ok), x.take(ok)), ok + chunk.start))
         columns.put(chunk, known)
 
     size = len(latitude)

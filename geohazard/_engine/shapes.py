@@ -1,6 +1,7 @@
 """The worst values anywhere on lines and polygons, from the engine's values at many points."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import shapely
@@ -9,7 +10,7 @@ from .._arrays import Floats, Ints
 from .._layers import grid
 from .._layers.towns import listed_towns
 from .._layers.zones import ValueLayer, ZoneLayer
-from .._text.catalogue import fields
+from .._text.catalogue import Vocabulary
 from .._text.errors import FileError
 from . import points
 from .columns import Columns, warning_mask
@@ -65,11 +66,19 @@ _WORST_POINT = ("status", "-nv", "governing_fault_distance_km", "reason")
 
 def evaluate(shapes: np.ndarray, settings: Settings) -> Columns:
     """One row a shape, in WGS 84 degrees."""
-    result = Columns(len(shapes))
+    return evaluate_with(partial(_worst, settings=settings), shapes)
+
+
+def evaluate_with(
+    worst: Callable[[np.ndarray, np.ndarray], Columns],
+    shapes: np.ndarray,
+    vocabulary: Vocabulary | None = None,
+) -> Columns:
+    """`worst` gets some of the shapes, first cut to the grid and then whole."""
     rows = np.flatnonzero(np.isfinite(shapely.bounds(shapes)).all(axis=1))
     nowhere = np.zeros(len(shapes))
     broken = np.full(len(shapes), points.reason_code("out_of_range"))
-    result.put_rows(slice(None), points.evaluate(nowhere, nowhere, settings, broken))
+    result = points.evaluate_with(lambda *_: {}, nowhere, nowhere, broken, vocabulary)
     whole = shapes[rows]
     invalid = ~shapely.is_valid(whole)
     whole[invalid] = shapely.make_valid(whole[invalid])
@@ -80,7 +89,7 @@ def evaluate(shapes: np.ndarray, settings: Settings) -> Columns:
     leaves = np.flatnonzero(~shapely.covers(frame, whole))
     near[leaves] = shapely.intersection(whole[leaves], frame)
     for group in _groups(near):
-        result.put_rows(rows[group], _worst(near[group], whole[group], settings))
+        result.put_rows(rows[group], worst(near[group], whole[group]))
     return result
 
 
@@ -100,10 +109,10 @@ def _groups(shapes: np.ndarray) -> Iterator[Ints]:
 
 
 def _worst(near: np.ndarray, whole: np.ndarray, settings: Settings) -> Columns:
-    xy, owner = _samples(near, whole, settings)
+    xy, owner = samples(near, whole, settings)
     at = points.evaluate(xy[:, 1].copy(), xy[:, 0].copy(), settings)
     starts = np.flatnonzero(np.diff(owner, prepend=-1))
-    worst = at.take(_first_by(_WORST_POINT, at, owner, starts))
+    worst = worst_rows(at, _WORST_POINT, near, whole, owner)
     for keys, names in _TOGETHER.items():
         chosen = _first_by(("status", *keys), at, owner, starts)
         for name in names:
@@ -117,12 +126,21 @@ def _worst(near: np.ndarray, whole: np.ndarray, settings: Settings) -> Columns:
     if settings.fault_zones:
         inside[shapely.STRtree(settings.fault_zones.polygons).query(whole, "intersects")[0]] = True
         worst["in_fault_zone"][ok] = inside[ok]
-    partly = ok & np.logical_or.reduceat(at["status"] != points.OK, starts)
-    partly |= ok & np.array([a is not b for a, b in zip(near, whole, strict=True)])
+    worst["warnings"][:] |= warning_mask({"inside_fault_zone": inside & ok}, len(near))
+    return worst
+
+
+def worst_rows(
+    at: Columns, keys: tuple[str, ...], near: np.ndarray, whole: np.ndarray, owner: Ints
+) -> Columns:
+    """Of each shape's samples the first by the keys, with the warnings of them all."""
+    starts = np.flatnonzero(np.diff(owner, prepend=-1))
+    worst = at.take(_first_by(keys, at, owner, starts))
+    partly = np.logical_or.reduceat(at["status"] != points.OK, starts)
+    partly |= np.array([a is not b for a, b in zip(near, whole, strict=True)])
+    flags = {"partly_outside_iran": partly & (worst["status"] == points.OK)}
     worst["warnings"][:] = np.bitwise_or.reduceat(at["warnings"], starts)
-    worst["warnings"][:] |= warning_mask(
-        {"partly_outside_iran": partly, "inside_fault_zone": inside & ok}, len(near)
-    )
+    worst["warnings"][:] |= warning_mask(flags, len(near), at.vocabulary)
     for name in ("latitude", "longitude"):
         worst[name][:] = np.round(worst[name], 8)
     return worst
@@ -134,7 +152,7 @@ def _first_by(keys: tuple[str, ...], at: Columns, owner: Ints, starts: Ints) -> 
     for key in keys:
         name = key.removeprefix("-")
         values = at[name].astype(np.float64) * (1 if key == name else -1)
-        null = np.isnan(values) if fields()[name].type == "number" else at[name] < 0
+        null = np.isnan(values) if at.fields[name].type == "number" else at[name] < 0
         values = np.where(in_the_lead & ~null, values, np.inf)
         in_the_lead &= values == np.minimum.reduceat(values, starts)[owner]
     leaders = np.flatnonzero(in_the_lead)
@@ -142,7 +160,7 @@ def _first_by(keys: tuple[str, ...], at: Columns, owner: Ints, starts: Ints) -> 
     return first
 
 
-def _samples(near: np.ndarray, whole: np.ndarray, settings: Settings) -> tuple[Floats, Ints]:
+def samples(near: np.ndarray, whole: np.ndarray, settings: Settings) -> tuple[Floats, Ints]:
     """Points of each shape, sorted by shape: a regular spread, and wherever a value can peak."""
     every = np.arange(len(near))
     shapely.prepare(near)

@@ -84,7 +84,7 @@ class Option(NamedTuple):
 
 @cache
 def declared(*groups: str) -> dict[str, Option]:
-    """The options of groups such as "design.wall"."""
+    """Of groups such as "design.wall", or some of one: "lookup.layers:faults,places"."""
     found = {}
     for group in groups:
         for name, entry in section(group).items():
@@ -97,8 +97,9 @@ def declared(*groups: str) -> dict[str, Option]:
 
 
 def section(group: str) -> dict[str, Any]:
-    package, _, name = group.partition(".")
-    return dict(table(f"_{package}/options")[name])
+    package, name, *chosen = re.split("[.:,]", group)
+    entries = table(f"_{package}/options")[name].items()
+    return {key: entry for key, entry in entries if not chosen or key in (*chosen, "_heading")}
 
 
 def _constant(value: Any) -> Any:

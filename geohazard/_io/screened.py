@@ -13,7 +13,6 @@ import shapely
 
 from .._arrays import Ints
 from .._engine.columns import Columns, warnings_in
-from .._text.catalogue import fields
 from . import cells
 from .batch import Batch, frame_of
 from .crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
@@ -40,7 +39,7 @@ class Screened:
     def names(self, same_name: Callable[[Any], Any] = lambda name: name) -> dict[str, str]:
         """Each field's column name. Ours gives way to theirs; `same_name` says which clash."""
         taken, names = set(map(same_name, self.batch.table.columns)), {}
-        *values, warnings = fields()
+        *values, warnings = self.columns.fields
         for name in (*values, *self.building, warnings):
             names[name] = name
             while same_name(names[name]) in taken:
@@ -113,7 +112,7 @@ def _categories(names: tuple[str | None, ...]) -> tuple[Ints, pd.CategoricalDtyp
 
 
 def _array(columns: Columns, name: str) -> Any:
-    values, kind = columns[name], fields()[name].type
+    values, kind = columns[name], columns.fields[name].type
     if kind == "number":
         return values
     if kind == "integer":
@@ -127,7 +126,9 @@ def _array(columns: Columns, name: str) -> Any:
         return pd.array(texts, "string[pyarrow]").take(values, allow_fill=True)
     if kind == "warnings":
         values, masks = pd.factorize(values)
-        names = tuple(";".join(warnings_in(mask)) or None for mask in masks.tolist())
+        names = tuple(
+            ";".join(warnings_in(mask, columns.vocabulary)) or None for mask in masks.tolist()
+        )
     else:
         names = tuple(columns.names.get(name, ()))
     recode, dtype = _categories(names)

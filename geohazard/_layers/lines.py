@@ -50,9 +50,9 @@ class Segments:
         start, direction = self.start.take(chosen, axis=1), self.direction.take(chosen, axis=1)
         return Segments(start, direction, self.length_km[chosen], self.owner[chosen])
 
-    def grid(self, can_matter: Callable[[Pairs], Bools], limit_km: float) -> CandidateGrid:
+    def grid(self, can_matter: Callable[[Pairs], Bools], *inputs: object) -> CandidateGrid:
         return CandidateGrid(
-            len(self), can_matter, self.start, self.direction, self.length_km, limit_km
+            len(self), can_matter, self.start, self.direction, self.length_km, self.owner, *inputs
         )
 
     def offset(self, xyz: Floats, chosen: Ints) -> Floats:
@@ -71,7 +71,7 @@ class LineIndex:
     def __init__(self, segments: Segments, within_km: float = np.inf) -> None:
         self.segments = segments
         self._within_km = within_km
-        self._grid = segments.grid(self._can_matter, within_km)
+        self._grid = segments.grid(self.can_be_nearest, within_km)
 
     def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
         """Each site's segment and its chord distance; -1 and infinity for none."""
@@ -89,7 +89,7 @@ class LineIndex:
             segment[beyond], distance[beyond] = -1, np.inf
         return segment, distance
 
-    def _can_matter(self, pairs: Pairs) -> Bools:
+    def can_be_nearest(self, pairs: Pairs) -> Bools:
         away = self.segments.offset(pairs.centre, pairs.feature)
         distance, r = length(away), pairs.radius_km
         keep = pairs.can_be_nearest(away, distance) & (distance - r <= self._within_km)
@@ -112,6 +112,7 @@ class LineIndex:
         )
         joined = length((start + direction * length_km)[:, :-1] - start[:, 1:]) < 1e-9
         joined &= np.minimum(length_km[:-1], length_km[1:]) > _MARGIN_KM
+        joined &= np.diff(self.segments.owner) == 0
         stop = np.zeros((3, 1))
         return np.hstack([stop, -direction[:, :-1] * joined, direction[:, 1:] * joined, stop])
 

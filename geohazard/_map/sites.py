@@ -45,7 +45,9 @@ class SiteLayer:
         limits.check(self._count, MOST_SITES, "too_many_sites")
         labels = [label[:_LONGEST_LABEL] for label in part.labels(np.arange(columns.size))]
         for i in np.flatnonzero(columns["status"] != points.OK).tolist():
-            self._refused.append([first + i, labels[i], points.REASON_NAMES[columns["reason"][i]]])
+            self._refused.append(
+                [first + i, labels[i], columns.names["reason"][columns["reason"][i]]]
+            )
         for i in np.flatnonzero(columns["status"] == points.OK).tolist():
             y, x = (round(columns[name][i].item(), 8) for name in ("latitude", "longitude"))
             values = (columns[name][i].item() for name in ("zone", "nv", "near_fault"))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from .errors import OptionError
 from .messages import LANGUAGES, PACKAGE, table
@@ -46,9 +47,26 @@ def warning_codes() -> tuple[str, ...]:
     return tuple(table("_text/warnings"))
 
 
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    """The fields and warnings of one job's rows. Its package has the phrases that they name."""
+
+    package: str
+    fields: dict[str, Field]
+    warnings: dict[str, dict[str, Any]]
+    own_reasons: tuple[str, ...] = ()
+
+    def sentence(self, code: str, lang: str) -> str:
+        return str(self.warnings[code][lang]).translate(_ONE_STYLE)
+
+
+@cache
+def hazard() -> Vocabulary:
+    return Vocabulary("text", fields(), table("_text/warnings"))
+
+
 def warning_sentence(code: str, lang: str) -> str:
-    sentence: str = table("_text/warnings")[code][lang]
-    return sentence.translate(_ONE_STYLE)
+    return hazard().sentence(code, lang)
 
 
 def standing_caveats(lang: str) -> dict[str, str]:

@@ -2,32 +2,30 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
-import shapely
-
 from .._drawing.site_rows import own_input
-from .._engine.settings import SOIL_OPTIONS, Settings
+from .._engine import points
+from .._engine.settings import SOIL_OPTIONS
 from .._io.backdrop import Overlays, backdrop_from, overlays_in
 from .._io.background import Background
 from .._io.batch import ReadOptions
 from .._io.options import checked
 from .._io.paths import PathLike, replacing_in
-from .._layers.places import bundled_places
 from .._layers.polygons import square_km
 from .._layers.rasters import Raster
 from .._layers.zones import ValueLayer
-from .._lookup.api import site_called
 from .._lookup.options import HazardOptions, Layer, input_files, settings_from
 from .._rules.standard2800 import ZONES
-from .._text.catalogue import Phrases, check_language
+from .._text.catalogue import Phrases, check_language, hazard
 from .._text.errors import OptionError, warn
-from .._text.messages import LANGUAGES, message
-from . import gis, rasters, workbook, zoning_area
-from .contents import PAPER_SIZES, Contents
+from .._text.messages import message
+from . import gis, rasters, workbook
+from .any_area import any_area
+from .contents import Contents, checked_paper
 from .patches import Patch
-from .zoning_area import Area
 
 FILES = (
     *("zoning.gpkg", "zoning.kmz", "sheet.pdf", "sheet.png", "summary.xlsx", "map.html"),
@@ -87,8 +85,7 @@ def zoning(
     files appear all together or not at all. `progress` is called with the step and the share done.
     """
     check_language(lang)
-    if str(paper).upper() not in PAPER_SIZES:
-        raise OptionError.of("bad_paper", value=paper)
+    paper = checked_paper(paper)
     if any(options.get(name) is not None for name in SOIL_OPTIONS):
         raise OptionError.of("soil_in_zoning")
     sizes = checked({"radius_km": radius_km, "resolution_m": resolution_m}, "zoning.area")
@@ -102,7 +99,7 @@ def zoning(
         if not settings.rules.HAS_ZONES and (settings.sds or not are_layers):
             raise OptionError.of("zoning_needs_layers")
         files = tuple(dict.fromkeys([*FILES, *(f"{name}.tif" for name in rasters.units(settings))]))
-        found = _area(area, sizes.get("radius_km"), ReadOptions(crs=crs, layer=layer), settings)
+        found = any_area(area, sizes.get("radius_km"), ReadOptions(crs=crs, layer=layer), settings)
         if atlas and not 0 < len(found.parts) <= _MOST_ATLAS_FEATURES:
             raise OptionError.of("atlas_needs_features", limit=_MOST_ATLAS_FEATURES)
         files += ("atlas.pdf",) * bool(atlas)
@@ -123,11 +120,11 @@ def zoning(
             report("polygons", 0.0)
             contents = Contents.of(found, title, settings, lang, backdrop)
             tags, tables = _raster_tags(contents), gis.layers(contents)
-            sheets.call(
-                "write", folder / "sheet.pdf", folder / "sheet.png", contents, paper.upper()
-            )
+            sheets.call("write", folder / "sheet.pdf", folder / "sheet.png", contents, paper)
+            evaluate = partial(points.evaluate, settings=settings)
+            layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags)
             cells = rasters.write(
-                folder, grid, settings, tags, lambda share: report("rasters", 0.1 + 0.8 * share)
+                folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )
             report("sheets", 0.9)
             gis.write_geopackage(folder / "zoning.gpkg", contents, tables)
@@ -137,7 +134,7 @@ def zoning(
             if atlas:
                 from .sheet import write_atlas
 
-                write_atlas(folder / "atlas.pdf", contents, paper.upper())
+                write_atlas(folder / "atlas.pdf", contents, paper)
             sheets.result()
     return ZoningSummary(
         title=contents.title,
@@ -163,43 +160,6 @@ def _write_map(path: Path, contents: Contents) -> None:
 
 def _km2(patches: list[Patch], **wanted: object) -> float:
     return round(sum(float(square_km(p.outline)) for p in patches if p.has(**wanted)), 4)
-
-
-def _area(given: Any, radius_km: float | None, reading: ReadOptions, settings: Settings) -> Area:
-    if radius_km is None:
-        if area := zoning_area.area_from(given, reading, settings.gazetteer):
-            _warn_of_towns_left_out(area)
-            return area
-        radius_km = zoning_area.radius_of(settings.gazetteer.find(given)[0].population)
-    site = site_called(given, reading.crs, settings)
-    if site.namesakes:
-        warn(
-            message(
-                "namesake_taken",
-                place=site.place,
-                province=site.province,
-                others=list(site.namesakes),
-            )
-        )
-    point = {"latitude": f"{site.latitude:.4f}", "longitude": f"{site.longitude:.4f}"}
-    names = {
-        lang: (site.place_fa if lang == "fa" else None)
-        or site.place
-        or Phrases(lang)("point", **point)
-        for lang in LANGUAGES
-    }
-    return zoning_area.around(site.latitude, site.longitude, radius_km, names)
-
-
-def _warn_of_towns_left_out(area: Area) -> None:
-    if area.province is None:
-        return
-    own = [p for p in bundled_places() if p.listed and p.province == area.province.name]
-    missed = [
-        p.name for p in own if not shapely.intersects_xy(area.outline, p.longitude, p.latitude)
-    ]
-    if missed:
-        warn(message("towns_left_out", towns=missed))
 
 
 def _raster_tags(contents: Contents) -> dict[str, str]:

@@ -21,6 +21,7 @@ from .._layers.towns import TownLayer
 from .._rules.editions import TOWN_LISTS
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from .._text.catalogue import Phrases, warning_sentence
+from .._text.errors import OptionError
 from . import patches as zoning
 from .patches import Patch
 from .zoning_area import Area
@@ -53,6 +54,12 @@ FAULT_FIELDS = {
 }
 _WORTH_A_NOTE = ("makran_subduction", "earthquake_without_trace", "ss_s1_missing", "ss_s1_unused")
 _SAMPLES_ACROSS = 100
+
+
+def checked_paper(paper: object) -> str:
+    if str(paper).upper() not in PAPER_SIZES:
+        raise OptionError.of("bad_paper", value=paper)
+    return str(paper).upper()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import rasterio
@@ -16,10 +16,11 @@ import shapely
 from rasterio._err import CPLE_BaseError
 from rasterio.windows import Window
 
-from .._engine import points
+from .._arrays import Floats
+from .._engine.columns import Columns
 from .._engine.settings import SPECTRAL, Settings
 from .._layers.polygons import Projection, projection_for
-from .._text.catalogue import Phrases, fields
+from .._text.catalogue import Phrases, Vocabulary
 from .._text.errors import OptionError
 from .._text.messages import message
 
@@ -97,31 +98,34 @@ def units(settings: Settings) -> dict[str, str]:
     return UNITS if settings.rules.HAS_ZONES else SPECTRAL_UNITS | UNITS
 
 
-def write(
-    folder: Path,
-    grid: Grid,
-    settings: Settings,
-    tags: dict[str, str],
-    done: Callable[[float], None],
-) -> int:
+class Layers(NamedTuple):
+    """The unit of each field to write, and what gives the fields at latitudes and longitudes."""
+
+    units: dict[str, str]
+    evaluate: Callable[[Floats, Floats], Columns]
+    vocabulary: Vocabulary
+    tags: dict[str, str]
+    prefix: str = ""
+
+
+def write(folder: Path, grid: Grid, layers: Layers, done: Callable[[float], None]) -> int:
     """Gives the number of cells with values."""
-    drafts = {name: folder / f"{name}.draft" for name in units(settings)}
+    drafts = {name: folder / f"{layers.prefix}{name}.draft" for name in layers.units}
     try:
         with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES, GDAL_NUM_THREADS="ALL_CPUS"):
-            cells = _fill(drafts, grid, settings, tags, lambda share: done(0.7 * share))
+            cells = _fill(drafts, grid, layers, lambda share: done(0.7 * share))
             for number, (name, draft) in enumerate(drafts.items(), 1):
                 _optimise(draft, draft.with_suffix(".tif"), cells[name])
                 done(0.7 + 0.3 * number / len(drafts))
     except (rasterio.errors.RasterioError, CPLE_BaseError) as error:
         raise OSError(message("raster_failed", cause=error)) from None
-    return cells["design_acceleration"]
+    return max(cells.values(), default=0)
 
 
 def _fill(
     drafts: dict[str, Path],
     grid: Grid,
-    settings: Settings,
-    tags: dict[str, str],
+    layers: Layers,
     done: Callable[[float], None],
 ) -> Counter[str]:
     cells: Counter[str] = Counter()
@@ -129,15 +133,15 @@ def _fill(
     with ExitStack() as stack:
         rasters = {name: stack.enter_context(_open(path, grid)) for name, path in drafts.items()}
         for name, raster in rasters.items():
-            field, unit = fields()[name], units(settings)[name]
+            field, unit = layers.vocabulary.fields[name], layers.units[name]
             raster.units, raster.descriptions = [unit], [name]
-            source = Phrases("en")(field.source or "")
-            raster.update_tags(meaning=field.en, units=unit, source=source, **tags)
+            source = Phrases("en", layers.vocabulary.package)(field.source or "")
+            raster.update_tags(meaning=field.en, units=unit, source=source, **layers.tags)
         for window in grid.windows():
             inside, latitude, longitude = grid.centres(window)
             if not len(latitude):
                 continue
-            columns = points.evaluate(latitude, longitude, settings)
+            columns = layers.evaluate(latitude, longitude)
             block = np.full(inside.shape, NODATA, np.float32)
             for name, raster in rasters.items():
                 block[inside] = np.nan_to_num(columns[name], nan=NODATA)

@@ -8,11 +8,22 @@ import shapely
 
 from .. import _palette
 from .._drawing import legends
-from .._drawing.cartography import MapFrame, View, locator
-from .._drawing.paper import CAUTION, MUTED, NAVY, Paper, drawing, width_mm, wrap, write_pdf
+from .._drawing.cartography import MapFrame, View
+from .._drawing.map_sheet import (
+    MAP_HEIGHT,
+    MAP_TOP,
+    MAP_WIDTH,
+    MARGIN,
+    TOWN_SCALE,
+    MapSheet,
+    colours_of,
+    iran_view,
+    write_png,
+)
+from .._drawing.paper import Paper, drawing, write_pdf
 from .._drawing.site_rows import own_input
 from .._engine import points
-from .._layers.outlines import country, districts
+from .._layers.outlines import districts
 from .._layers.polygons import polygons_of
 from .._rules import komak_panah, yaghmaei_sabegh
 from .._text.catalogue import warning_sentence
@@ -20,10 +31,6 @@ from . import patches as zoning
 from .contents import PAPER_SIZES, Contents
 from .zoning_area import Area
 
-# The layout is A3's, in millimetres.
-_WIDTH, _HEIGHT, _MARGIN = 420, 297, 13
-_MAP_TOP, _MAP_WIDTH, _MAP_HEIGHT = 36, 285, 234
-_SIDE, _SIDE_WIDTH = _MARGIN + _MAP_WIDTH + 9, 100
 _THEMES, _SPECTRAL = ("zones", "factors", "walls"), ("sds", "sd1")
 _HATCH = {"hatch": "////", "hatchcolor": "#ffffff"}
 _PALE_HATCH = {"hatch": "////", "hatchcolor": "#c4c4b4"}
@@ -38,10 +45,6 @@ _TOWN_COLUMNS = {
     "sd1": {"s1": "S1", "sd1": "SD1", "fault_distance_km": "km"},
     "walls": {"wall_av": "Av", "wall_g": "G", "wall_kh": "kh"},
 }
-_ROW_HEIGHT = 5.0
-# In metres to a millimetre.
-_TOWN_SCALE = 350
-_PNG_PIXELS = 2480
 _MOST_TOWNS, _MOST_FEATURE_LINES = 110, 3000
 
 
@@ -49,8 +52,7 @@ def write(pdf: Path, png: Path, contents: Contents, paper_size: str) -> None:
     with drawing(contents.say.lang):
         papers = sheets(contents, paper_size)
         write_pdf(papers, pdf, contents.title)
-        first = papers[0].figure
-        first.savefig(png, dpi=_PNG_PIXELS / first.get_figwidth(), pil_kwargs={"compress_level": 3})
+        write_png(papers[0], png)
 
 
 def write_atlas(pdf: Path, contents: Contents, paper_size: str) -> None:
@@ -72,16 +74,17 @@ def write_atlas(pdf: Path, contents: Contents, paper_size: str) -> None:
 
 
 def sheets(contents: Contents, paper_size: str) -> list[Paper]:
-    view = View(contents.area.outline, _MAP_WIDTH, _MAP_HEIGHT)
-    iran = View(country().territory, 62, 50)
-    themes = _themes(contents)
-    papers = [Paper(_WIDTH, _HEIGHT, contents.say.lang, PAPER_SIZES[paper_size]) for _ in themes]
-    for paper, theme in zip(papers, themes, strict=True):
-        sheet = _Sheet(paper, theme, contents)
-        sheet.draw_map(view)
-        sheet.heading(view, paper_size)
-        locator(paper, _SIDE, _MAP_TOP, iran, contents.area.outline, contents.say)
-        sheet.largest_towns(sheet.notes(sheet.legend(_MAP_TOP + iran.height + 4)))
+    view = View(contents.area.outline, MAP_WIDTH, MAP_HEIGHT)
+    iran, papers = iran_view(), []
+    for theme in _themes(contents):
+        sheet = _Sheet(view, theme, contents, paper_size)
+        sheet.draw_map()
+        sheet.draw_heading()
+        sheet.locator(iran, contents.area.outline)
+        sheet.draw_legend()
+        sheet.draw_notes()
+        sheet.largest_towns()
+        papers.append(sheet.paper)
     return papers
 
 
@@ -93,14 +96,14 @@ def _hatch(colour: str) -> dict[str, str]:
     return _PALE_HATCH if sum(bytes.fromhex(colour[1:])) > 650 else _HATCH
 
 
-class _Sheet:
-    def __init__(self, paper: Paper, theme: str, contents: Contents) -> None:
-        self.paper, self.theme, self.contents = paper, theme, contents
-        self.say, self.settings = contents.say, contents.settings
+class _Sheet(MapSheet):
+    def __init__(self, view: View, theme: str, contents: Contents, paper_size: str) -> None:
+        super().__init__(view, contents.say, paper_size, PAPER_SIZES[paper_size])
+        self.theme, self.contents, self.settings = theme, contents, contents.settings
         self.strength: float = 1
 
-    def heading(self, view: View, paper_size: str) -> None:
-        paper, say, width = self.paper, self.say, _WIDTH - 2 * _MARGIN
+    def draw_heading(self) -> None:
+        say = self.say
         subject, rules, themes = (
             say(f"title_{self.theme}"),
             self.settings.rules,
@@ -108,27 +111,13 @@ class _Sheet:
         )
         if self.theme in ("zones", "walls") and not rules.HAS_ZONES:
             subject = say("title_old", title=subject, edition=say(f"edition_{rules.TOWN_LIST}"))
-        title = f"{subject}: {self.contents.title[:100]}"
-        size = min(24, 24 * (width - 5) / width_mm(title, 24, True))
-        paper.text(_MARGIN, 21, title, size, weight="bold", color=NAVY)
-        paper.text(_MARGIN, 29, self.contents.stamp, 11, color=MUTED)
-        paper.text(_WIDTH - _MARGIN, 29, say("screening_only"), 11, "end", weight="bold")
-        paper.rule(_MARGIN, 32, width, NAVY, 1.2)
-        scale = float(f"{view.metres_per_mm * 1000 / paper.shrink:.3g}")
-        code = view.projection.crs
-        system = f"UTM {code[-2:]}N" if code.startswith("EPSG") else say("albers")
-        lines = (
-            say("scale", scale=f"1:{scale:,.0f}", paper=paper_size),
-            f"WGS 84{say('comma')}{system}",
-        )
-        top: float = _MAP_TOP
-        for line in (
-            *lines,
+        self.heading(
+            f"{subject}: {self.contents.title[:100]}",
+            self.contents.stamp,
+            say("screening_only"),
             say("sheet_number", number=themes.index(self.theme) + 1, count=len(themes)),
-        ):
-            top = paper.paragraph(_SIDE + 66, top, _SIDE_WIDTH - 66, line, 8.5, color=MUTED) + 2
-        credit = " ".join(map(say, ("credits", "names_labelled")))
-        paper.paragraph(_MARGIN, _MAP_TOP + _MAP_HEIGHT + 6, width, credit, 8, color=MUTED)
+        )
+        self.footer(" ".join(map(say, ("credits", "names_labelled"))))
 
     def _fills(self) -> list[tuple[shapely.Geometry, str, bool]]:
         """Each outline, its colour, and whether it is inferred."""
@@ -155,28 +144,24 @@ class _Sheet:
 
     def _colours(self, longitude: np.ndarray, latitude: np.ndarray) -> np.ndarray:
         values = points.evaluate(latitude, longitude, self.settings)[self.theme]
-        known = [[*bytes.fromhex(colour[1:]), 255] for colour in _palette.DESIGN_VALUES.values()]
-        # NaN sorts last, and stays clear.
-        return np.array([*known, [0] * 4], np.uint8)[
-            np.searchsorted([*_palette.DESIGN_VALUES], values)
-        ]
+        return colours_of(values, _palette.DESIGN_VALUES)
 
-    def draw_map(self, view: View) -> None:
-        area, layer = self.contents.area, self.settings.faults
-        frame = MapFrame(self.paper, _MARGIN, _MAP_TOP, view, self.say)
+    def draw_map(self) -> None:
+        area, layer, view = self.contents.area, self.settings.faults, self.view
+        frame = MapFrame(self.paper, MARGIN, MAP_TOP, view, self.say)
         frame.ground()
         backdrop = self.contents.backdrop
         if backdrop.tiles:
             frame.cells(None, backdrop.tiles.colours_at, per_mm=6)
         # At a town's scale one colour fills the sheet, and must let the rest show.
-        self.strength = 0.4 if backdrop.tiles else 0.55 if view.metres_per_mm < _TOWN_SCALE else 1
+        self.strength = 0.4 if backdrop.tiles else 0.55 if view.metres_per_mm < TOWN_SCALE else 1
         self.strength = min(self.strength, 0.6 if self.theme == "walls" else 1)
         for outline, colour, inferred in self._fills():
             frame.fill(outline, colour, alpha=self.strength, **(_hatch(colour) if inferred else {}))
         if self.theme in _SPECTRAL:
             frame.cells(area.outline, self._colours, alpha=self.strength)
         frame.borders()
-        if view.metres_per_mm < _TOWN_SCALE:
+        if view.metres_per_mm < TOWN_SCALE:
             for outline in districts().outlines:
                 frame.line(outline, _palette.BORDER, 0.3)
         if backdrop.overlay is not None:
@@ -204,7 +189,7 @@ class _Sheet:
         if self.theme == "factors":
             frame.history(6.5, dated=not is_national)
         frame.places(places[main:], 7.5, _MOST_TOWNS // (1 + is_national))
-        if view.metres_per_mm < _TOWN_SCALE:
+        if view.metres_per_mm < TOWN_SCALE:
             frame.places(
                 [place for place in self.settings.gazetteer.places if place.further], 6.5, 80
             )
@@ -215,7 +200,10 @@ class _Sheet:
     def _classes(self) -> list[tuple[str, str]]:
         say = self.say
         if self.theme in _SPECTRAL:
-            return [(entry.colour, entry.label) for entry in reversed(legends.design_values(say))]
+            return [
+                (entry.colour, entry.label)
+                for entry in reversed(legends.in_g(_palette.DESIGN_VALUES, say))
+            ]
         if self.theme == "zones":
             return [(entry.colour, entry.label) for entry in legends.zones(say)]
         if self.theme == "factors":
@@ -239,22 +227,9 @@ class _Sheet:
             if entry.value in kh
         ]
 
-    def legend(self, top: float) -> float:
-        paper, say, x = self.paper, self.say, _SIDE + 12
-        top = (
-            paper.paragraph(_SIDE, top, _SIDE_WIDTH, say("legend"), 12, weight="bold", color=NAVY)
-            + 1
-        )
-
-        def entry(label: str) -> float:
-            nonlocal top
-            middle = top + paper.line_height(8.5) / 2
-            top = paper.paragraph(x, top, _SIDE_WIDTH - 12, label, 8.5) + 1.1
-            return middle
-
-        def patch(label: str, colour: str, **style: str) -> None:
-            paper.box(_SIDE, entry(label) - 1.9, 9, 3.8, facecolor=colour, edgecolor=MUTED, **style)
-
+    def draw_legend(self) -> None:
+        say, patch = self.say, self.patch
+        self.legend(say("legend"))
         for colour, label in self._classes():
             patch(label, f"{colour}{round(255 * self.strength):02x}")
         if self.settings.fault_zones:
@@ -265,25 +240,24 @@ class _Sheet:
                 hatchcolor=_palette.FAULT_ZONE,
             )
         if self.contents.backdrop.overlay is not None:
-            paper.rule(_SIDE, entry(say("legend_overlay")), 9, _palette.OVERLAY, 0.4)
+            self.line(say("legend_overlay"), _palette.OVERLAY, 0.4)
         if self.theme in ("zones", "walls"):
             own = any(p.values["zone_layer"] != "bundled" for p in self.contents.zones)
             patch(say("legend_given" if own else "legend_listed"), _palette.NO_VALUE)
             patch(say("legend_inferred"), _palette.NO_VALUE, **_HATCH)
         layers = {fault.layer for fault in self.settings.faults.faults}
         if "bundled" in layers:
-            paper.rule(_SIDE, entry(say("legend_fault")), 9, _palette.FAULT, 1.3)
+            self.line(say("legend_fault"), _palette.FAULT, 1.3)
         if "faults_file" in layers:
-            paper.rule(_SIDE, entry(say("legend_own_fault")), 9, _palette.OWN_FAULT, 1.3)
+            self.line(say("legend_own_fault"), _palette.OWN_FAULT, 1.3)
         if self.theme == "factors":
-            paper.text(_SIDE + 4.5, entry(say("legend_plane")) + 0.8, "·····", 9, "center")
-            paper.text(_SIDE + 4.5, entry(say("legend_historical")) + 0.8, "◇", 8, "center")
-        paper.rule(_SIDE, entry(say("legend_boundary")), 9, _palette.INK, 1.1)
-        paper.text(_SIDE + 4.5, entry(say("legend_place")) + 0.8, "○", 6, "center")
-        return top + 3
+            self.symbol(say("legend_plane"), "·····", 9)
+            self.symbol(say("legend_historical"), "◇", 8)
+        self.line(say("legend_boundary"), _palette.INK, 1.1)
+        self.symbol(say("legend_place"), "○", 6)
 
-    def notes(self, top: float) -> float:
-        paper, say, settings = self.paper, self.say, self.settings
+    def draw_notes(self) -> None:
+        say, settings = self.say, self.settings
         low = komak_panah.AREAS[2].aa
         notes = [say(f"about_{self.theme}", displacement=f"{settings.displacement_mm:g}")]
         if self.theme == "factors":
@@ -293,27 +267,13 @@ class _Sheet:
         ):
             notes.append(say("note_wall_table"))
         notes += [*filter(None, [own_input(settings, say)]), *self.contents.cautions]
-        width, room = _SIDE_WIDTH - 6, _MAP_TOP + _MAP_HEIGHT - top
-        for size in (8.5, 8, 7.5, 7, 6.5, 6):
-            height = 4 + sum(
-                len(wrap(n, width, size)) * paper.line_height(size) + 1.5 for n in notes
-            )
-            if height <= room:
-                break
-        paper.box(_SIDE, top, _SIDE_WIDTH, height, facecolor=CAUTION)
-        for note in notes:
-            top = paper.paragraph(_SIDE + 3, top + 1.5 + (note is notes[0]), width, note, size)
-        return top + 9
+        self.notes(notes)
 
-    def largest_towns(self, top: float) -> None:
-        """As many as there is room for."""
-        paper, say, columns = self.paper, self.say, _TOWN_COLUMNS[self.theme]
-        count = min(int((_MAP_TOP + _MAP_HEIGHT - top) / _ROW_HEIGHT), 12)
-        if count < 3 or not self.contents.places:
-            return
+    def largest_towns(self) -> None:
+        say, columns = self.say, _TOWN_COLUMNS[self.theme]
         by_zone = self.theme not in _SPECTRAL
-        rows = [[say("largest_towns"), *columns.values(), say("zone") * by_zone]]
-        for town in self.contents.towns.head(count).to_dict("records"):
+        rows = []
+        for town in self.contents.towns.head(12).to_dict("records"):
             name = (town["place_fa"] if say.lang == "fa" else None) or town["place"]
             values = [
                 "-"
@@ -322,8 +282,4 @@ class _Sheet:
                 for field in columns
             ]
             rows.append([name[:20], *values, say(f"basis_{town['zone_basis']}") * by_zone])
-        for number, row in enumerate(rows):
-            y, weight = top + number * _ROW_HEIGHT, "normal" if number else "bold"
-            for x, cell in zip((0, 38, 53, 68, 84), row, strict=True):
-                paper.text(_SIDE + x, y, cell, 8, weight=weight)
-        paper.rule(_SIDE, top + 1.5, _SIDE_WIDTH)
+        self.table([say("largest_towns"), *columns.values(), say("zone") * by_zone], rows)

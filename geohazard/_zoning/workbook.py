@@ -15,7 +15,7 @@ from .._io.writers.workbook import explain
 from .._layers.polygons import square_km
 from .._rules.standard2800 import DESIGN_ACCELERATION
 from .._rules.yaghmaei_sabegh import DISTANCES_KM
-from .._text.catalogue import fields
+from .._text.catalogue import fields, hazard
 from .contents import Contents
 from .patches import Patch, square_km_in
 
@@ -73,7 +73,7 @@ def write(path: Path, contents: Contents) -> None:
             *contents.cautions,
         )
         used = {name: name for name in fields() if name in contents.towns}
-        explain(book, used, Run(contents.settings, say.lang, lambda: notes))
+        explain(book, used, Run(contents.settings, say.lang, lambda: notes), hazard())
 
 
 def _square_km(contents: Contents, patches: list[Patch]) -> Floats:

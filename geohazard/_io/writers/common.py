@@ -3,7 +3,7 @@
 import datetime
 import json
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ import pandas as pd
 import pyarrow as pa
 
 from ..._engine.settings import Settings
+from ..._palette import ZONES
 from ..screened import Screened
 
 _ROWS_AT_ONCE, _SAMPLED = 4096, 2000
@@ -22,6 +23,8 @@ class Run(NamedTuple):
     settings: Settings
     lang: str
     notes: Callable[[], tuple[str, ...]]
+    # A row takes the colour of the first limit that its value of the field does not exceed.
+    colours: tuple[str, Mapping[Any, str]] = ("zone", ZONES)
 
 
 def caseless(name: object) -> str:

@@ -12,7 +12,7 @@ from typing import Any, TextIO
 import numpy as np
 import shapely
 
-from ..._palette import NO_VALUE, ZONES
+from ..._palette import NO_VALUE
 from ..._text.catalogue import Phrases
 from ..screened import Screened
 from .common import Run, as_text, attributes, rows_of, unique_names
@@ -100,14 +100,16 @@ def _geometry(geometry: shapely.Geometry | None) -> str:
 def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
     say = Phrases(run.lang)
     with document(path, path.stem, f"{say('screening_only')} {say('credits')}") as stream:
-        for zone, colour in {0: NO_VALUE, **ZONES}.items():
-            stream.write(style(f"zone{zone}", colour))
+        field, colours = run.colours
+        for number, colour in enumerate([NO_VALUE, *colours.values()]):
+            stream.write(style(f"{field}{number}", colour))
         for part in parts:
             frame = attributes(part)
             names, labels = unique_names(frame.columns), part.labels(np.arange(len(frame)))
-            zones, geometries = np.maximum(part.columns["zone"], 0), part.geometry_in_degrees()
-            for row, label, zone, geometry in zip(
-                rows_of(frame), labels, zones, geometries, strict=True
+            values, geometries = part.columns[field], part.geometry_in_degrees()
+            classes = np.where(values >= 0, np.searchsorted([*colours], values) + 1, 0)
+            for row, label, number, geometry in zip(
+                rows_of(frame), labels, classes, geometries, strict=True
             ):
-                values = dict(zip(names, row, strict=True))
-                stream.write(placemark(label, f"zone{zone}", values, geometry))
+                cells = dict(zip(names, row, strict=True))
+                stream.write(placemark(label, f"{field}{number}", cells, geometry))

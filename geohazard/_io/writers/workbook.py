@@ -26,13 +26,13 @@ def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
             for part in _within_a_sheet(parts):
                 frame = attributes(part)
                 if not names:
-                    names = part.names(str)
+                    names, vocabulary = part.names(str), part.columns.vocabulary
                     sheet.table_header(list(frame.columns))
                 sheet.reserve(*frame.shape)
                 rows.writelines(sheet_rows.rows_as_xml(frame, count + 1, sheet.date_styles()))
                 count += len(frame)
             sheet.finish_table()
-            explain(book, names, run)
+            explain(book, names, run, vocabulary)
         sheet_rows.insert(rows, count, without_rows, path)
 
 
@@ -50,13 +50,13 @@ def _within_a_sheet(parts: Iterator[Screened]) -> Iterator[Screened]:
     yield from parts
 
 
-def explain(book: Any, names: dict[str, str], run: Run) -> None:
+def explain(book: Any, names: dict[str, str], run: Run, vocabulary: catalogue.Vocabulary) -> None:
     """A sheet with the meaning and source of each field, the codes, and the data's credit."""
-    say = catalogue.Phrases(run.lang, "io")
+    say = catalogue.Phrases(run.lang, "io", vocabulary.package)
     sheet = Sheet(book, say("sheet_fields"), run.lang == "fa")
     sheet.widths((36, 90, 24, 60), wrap=True)
     sheet.heading([say(key) for key in ("field", "meaning", "kind", "source")])
-    fields = catalogue.fields() | catalogue.building_fields()
+    fields = vocabulary.fields | catalogue.building_fields()
     for name, shown in names.items():
         field = fields[name]
         kind = field.kind and (
@@ -65,10 +65,12 @@ def explain(book: Any, names: dict[str, str], run: Run) -> None:
             else say(f"kind_{field.kind}")
         )
         sheet.row([shown, field.meaning(run.lang), kind, field.source and say(field.source)])
-    codes = catalogue.warning_codes()
+    reasons = (*REASON_NAMES, *vocabulary.own_reasons)
     sections: dict[str, list[tuple[str, ...]]] = {
-        "heading_warnings": [(code, catalogue.warning_sentence(code, run.lang)) for code in codes],
-        "heading_reasons": [(reason, say(f"reason_{reason}")) for reason in REASON_NAMES],
+        "heading_warnings": [
+            (code, vocabulary.sentence(code, run.lang)) for code in vocabulary.warnings
+        ],
+        "heading_reasons": [(reason, say(f"reason_{reason}")) for reason in reasons],
         "heading_data": [
             (
                 layer["file"],
