@@ -14,6 +14,7 @@ import pandas as pd
 
 from .common import command_cost, seconds
 
+_ROUNDS = 3
 _CASES = (
     (".csv", ".parquet", 1_000_000),
     (".csv", ".csv", 1_000_000),
@@ -22,13 +23,15 @@ _CASES = (
 )
 # The finished table is mapped from an Arrow file, which costs next to nothing.
 _FLOOR = """
-import sys, pyarrow as pa, pyarrow.csv, pyarrow.parquet
+import os, sys, pyarrow as pa, pyarrow.csv, pyarrow.parquet
 source, finished, target = sys.argv[1:]
 if source.endswith(".csv"):
     pa.csv.read_csv(source)
 else:
     import python_calamine
     python_calamine.load_workbook(source).get_sheet_by_index(0).to_python()
+if os.path.exists(target):
+    os.remove(target)
 table = pa.ipc.open_file(pa.memory_map(finished)).read_all()
 if target.endswith(".parquet"):
     pa.parquet.write_table(table, target)
@@ -69,11 +72,17 @@ def main(villages: str) -> None:
                 finished,
                 folder / f"floor{target_type}",
             ]
-            floor = seconds(partial(subprocess.run, command, check=True))
-            own = command_cost("screen", source, "-o", folder / f"out{target_type}")
+            rounds = [
+                (
+                    seconds(partial(subprocess.run, command, check=True)),
+                    *command_cost("screen", source, "-o", folder / f"out{target_type}"),
+                )
+                for _ in range(_ROUNDS)
+            ]
+            floor, own, peak_gb = np.median(rounds, axis=0)
             print(
-                f"{source_type} to {target_type:<9}{own.seconds:5.1f} s, {own.peak_gb:.2f} GB; "
-                f"floor {floor:4.1f} s; ratio {own.seconds / floor:.1f}"
+                f"{source_type} to {target_type:<9}{own:5.1f} s, {peak_gb:.2f} GB; "
+                f"floor {floor:4.1f} s; ratio {own / floor:.1f}"
             )
 
 

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from ._map.api import hazard_map
     from ._records.api import record
     from ._records.results import RecordAnalysis
+    from ._scenario.api import scenario, scenario_file
+    from ._scenario.summary import ScenarioSummary
     from ._screen.api import screen
     from ._screen.summary import ScreenSummary
     from ._screen_file import screen_file
@@ -46,6 +48,7 @@ __all__ = [
     "PlaceError",
     "RecordAnalysis",
     "Report",
+    "ScenarioSummary",
     "ScreenSummary",
     "Site",
     "Spectra",
@@ -56,6 +59,8 @@ __all__ = [
     "lookup",
     "record",
     "report",
+    "scenario",
+    "scenario_file",
     "screen",
     "screen_file",
     "spectrum",
@@ -73,6 +78,8 @@ _MODULE_OF = {
     "ZoningSummary": "._zoning.api",
     "zoning": "._zoning.api",
     "lookup": "._lookup.api",
+    **dict.fromkeys(("scenario", "scenario_file"), "._scenario.api"),
+    "ScenarioSummary": "._scenario.summary",
     "screen": "._screen.api",
     "screen_file": "._screen_file",
     **dict.fromkeys(("spectrum", "building", "wall", "report"), "._design.api"),

@@ -41,3 +41,9 @@ DESIGN_VALUES = {
     1.15: "#cc4c02", 10.0: "#8c2d04",
 }  # fmt: skip
 FAULT_ZONE, OVERLAY = "#b3141c", "#33414f"
+# A scenario's PGA in g, in classes as above.
+SHAKING = {
+    0.05: "#ffffcc", 0.1: "#ffeda0", 0.15: "#fed976", 0.2: "#feb24c", 0.25: "#fd8d3c",
+    0.3: "#fc4e2a", 0.4: "#e31a1c", 0.5: "#bd0026", 100.0: "#800026",
+}  # fmt: skip
+RUPTURE = "#0050c8"

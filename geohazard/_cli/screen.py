@@ -4,8 +4,11 @@ import codecs
 import os
 import stat
 import sys
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
+from .._io.screened import Screened
 from .._io.writers import common, delimited
 from .._screen.screening import Screening, split_options
 from .._screen.summary_text import summary_text
@@ -18,7 +21,10 @@ def screen(
     file: str, lang: str, output: str | None = None, json: bool = False, **given: Any
 ) -> None:
     if output is None:
-        return _print_rows(Screening(file, *split_options(given)), lang, json)
+        run = Screening(file, *split_options(given))
+        return print_rows(
+            run.counted_parts(), partial(run.summary, lang), partial(summary_text, lang=lang), json
+        )
     say = Phrases(lang, "screen")
     with Progress() as progress:
 
@@ -38,12 +44,15 @@ def _starts_a_file() -> bool:
     return stat.S_ISREG(found.st_mode) and not found.st_size
 
 
-def _print_rows(screening: Screening, lang: str, json: bool) -> None:
+def print_rows(
+    parts: Iterator[Screened], summary: Callable[[], Any], text: Callable[[Any], str], json: bool
+) -> None:
+    """`summary` is complete only after the last row."""
     if json:
-        rows = [row for part in screening.counted_parts() for row in common.json_records(part)]
-        return print_json({"summary": screening.summary(lang).to_dict(), "rows": rows})
+        rows = [row for part in parts for row in common.json_records(part)]
+        return print_json({"summary": summary().to_dict(), "rows": rows})
     if _starts_a_file():
         sys.stdout.buffer.write(codecs.BOM_UTF8)
-    delimited.write_to(screening.counted_parts(), sys.stdout.buffer)
+    delimited.write_to(parts, sys.stdout.buffer)
     sys.stdout.flush()
-    print(summary_text(screening.summary(lang), lang), file=sys.stderr)
+    print(text(summary()), file=sys.stderr)

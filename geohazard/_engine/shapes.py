@@ -1,7 +1,6 @@
 """The worst values anywhere on lines and polygons, from the engine's values at many points."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 
 import numpy as np
 import shapely
@@ -66,15 +65,15 @@ _WORST_POINT = ("status", "-nv", "governing_fault_distance_km", "reason")
 
 def evaluate(shapes: np.ndarray, settings: Settings) -> Columns:
     """One row a shape, in WGS 84 degrees."""
-    return evaluate_with(partial(_worst, settings=settings), shapes)
+    return evaluate_with(lambda near, whole, _: _worst(near, whole, settings), shapes)
 
 
 def evaluate_with(
-    worst: Callable[[np.ndarray, np.ndarray], Columns],
+    worst: Callable[[np.ndarray, np.ndarray, Ints], Columns],
     shapes: np.ndarray,
     vocabulary: Vocabulary | None = None,
 ) -> Columns:
-    """`worst` gets some of the shapes, first cut to the grid and then whole."""
+    """`worst` gets some of the shapes, cut to the grid and whole, and their rows."""
     rows = np.flatnonzero(np.isfinite(shapely.bounds(shapes)).all(axis=1))
     nowhere = np.zeros(len(shapes))
     broken = np.full(len(shapes), points.reason_code("out_of_range"))
@@ -89,7 +88,7 @@ def evaluate_with(
     leaves = np.flatnonzero(~shapely.covers(frame, whole))
     near[leaves] = shapely.intersection(whole[leaves], frame)
     for group in _groups(near):
-        result.put_rows(rows[group], worst(near[group], whole[group]))
+        result.put_rows(rows[group], worst(near[group], whole[group], rows[group]))
     return result
 
 

@@ -1,5 +1,6 @@
-"""The dip, its direction and the depth of a user's faults."""
+"""The dip, its direction, the depth and the kind of slip of a user's faults."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -19,6 +20,14 @@ _POINTS = {
     "east|شرقی?|خاور": "E",
     "west|غربی?|باختر": "W",
 }
+# GEM writes "(preferred,least,most)".
+_GEM_TRIPLE = re.compile(r"^\((.*?),.*\)$")
+_SLIP_TYPES = re.compile(
+    r"(?i)(?P<subduction>subduction|megathrust|intraslab|فرورانش)"
+    r"|(?P<strike_slip>strike|dextral|sinistral|lateral|^ss$|امتداد|راستا.?لغز|راست.?گرد|چپ.?گرد)"
+    r"|(?P<reverse>reverse|thrust|^(r|rs|rv|tf)$|معکوس|راندگ|فشار)"
+    r"|(?P<normal>normal|^(n|ns|nf)$|نرمال|عاد[یي]|کشش)"
+)
 
 
 class Plane(NamedTuple):
@@ -36,8 +45,7 @@ def planes_of(found: Features) -> list[Plane]:
         strict = found.numbers(keys(own), 1, high).tolist()
         values: list[float | None] = []
         for value, text in zip(strict, found.texts(keys(others)), strict=True):
-            # GEM writes "(preferred,least,most)".
-            hint = parse_number(re.sub(r"^\((.*?),.*\)$", r"\1", text))
+            hint = parse_number(_GEM_TRIPLE.sub(r"\1", text))
             is_usable = hint is not None and 1 <= hint <= high
             left_out += bool(np.isnan(value) and text and hint != 0 and not is_usable)
             values.append(value if not np.isnan(value) else hint if is_usable else None)
@@ -84,3 +92,32 @@ def _direction(text: str, trace: object) -> int | None:
         word = re.sub(pattern, letter, word, flags=re.IGNORECASE)
     towards = COMPASS.get(re.sub(r"[\s_.-]", "", word).upper())
     return None if towards is None else across(trace, towards)
+
+
+def _kinds(text: str) -> list[str]:
+    kinds = [str(found.lastgroup).replace("_", "-") for found in _SLIP_TYPES.finditer(plain(text))]
+    return ["subduction"] if "subduction" in kinds else list(dict.fromkeys(kinds))
+
+
+def slip_type(text: str, dips: bool = False) -> str | None:
+    """An oblique fault counts as dip-slip if it `dips` gently, else as the kind named first."""
+    kinds = _kinds(text)
+    return next(iter([kind for kind in kinds if dips and kind != "strike-slip"] or kinds), None)
+
+
+def slip_types(found: Features) -> list[str | None]:
+    """By its name, else by the rake."""
+    named = found.texts(keys("slip_type mechanism fault_type سازوکار نوع_گسل"), keys("type"))
+    rakes = found.texts(keys("rake rake_deg average_rake"))
+    return [
+        ", ".join(_kinds(name)) or _by_rake(rake) for name, rake in zip(named, rakes, strict=True)
+    ]
+
+
+def _by_rake(text: str) -> str | None:
+    """Within 30° of level is strike-slip, as Boore et al. (2014) have it."""
+    rake = parse_number(_GEM_TRIPLE.sub(r"\1", text))
+    if rake is None or abs(rake) > 360:
+        return None
+    rise = round(math.sin(math.radians(rake)), 9)
+    return "strike-slip" if abs(rise) <= 0.5 else "reverse" if rise > 0 else "normal"

@@ -14,7 +14,7 @@ import shapely
 from .._arrays import Ints
 from .._engine.columns import Columns, warnings_in
 from . import cells
-from .batch import Batch, frame_of
+from .batch import Batch, ReadOptions, frame_of
 from .crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
 from .positions import headers
 
@@ -45,6 +45,10 @@ class Screened:
             while same_name(names[name]) in taken:
                 names[name] = CLASH_PREFIX + names[name]
         return names
+
+    def note_renamed(self, reading: ReadOptions) -> None:
+        if renamed := [name for field, name in self.names().items() if name != field]:
+            reading.note("renamed", names=", ".join(renamed))
 
     def frame(self, same_name: Callable[[Any], Any] = lambda name: name) -> pd.DataFrame:
         """The user's columns, then ours."""

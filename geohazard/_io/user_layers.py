@@ -18,7 +18,7 @@ from .._rules.wells_coppersmith import magnitude_from_length
 from .._text.errors import FileError
 from .._text.spelling import exact_key
 from .coordinates import parse_number
-from .fault_planes import planes_of
+from .fault_planes import planes_of, slip_types
 from .features import LINES, POINTS, POLYGONS, Features, read_features
 from .options import Option, declared
 from .positions import headers
@@ -47,18 +47,27 @@ _MARGIN_DEGREES = 5
 
 def faults(source: object, replace: bool) -> FaultLayer:
     found = read_features(source, "--faults", LINES)
+    bundled = () if replace else bundled_faults().faults
+    own = faults_of(found, {fault.fault_id for fault in bundled})
+    if short := sum(f.magnitude_basis == "trace_length" and f.magnitude < 6.6 for f in own):
+        found.warn("short_traces", count=short)
+    return FaultLayer([*own, *bundled])
+
+
+def magnitudes(found: Features) -> Floats:
+    return found.numbers(_MAGNITUDE, *declared("lookup.hazard")["magnitude"].range)
+
+
+def faults_of(found: Features, taken: set[str]) -> list[Fault]:
+    """`taken` are the ids in use."""
     names = found.texts(*_FAULT_NAME)
     geod = pyproj.Geod(ellps="WGS84")
     lengths = np.array([geod.geometry_length(trace) / 1000 for trace in found.geometry])
-    given = found.numbers(_MAGNITUDE, *declared("lookup.hazard")["magnitude"].range)
+    given = magnitudes(found)
     whole = np.maximum(_joined_lengths(found.geometry, names, lengths), 0.001)
     magnitude = np.where(np.isnan(given), magnitude_from_length(whole), given)
-    if short := int((np.isnan(given) & (magnitude < 6.6)).sum()):
-        found.warn("short_traces", count=short)
-    planes, credit = planes_of(found), found.credit
+    planes, slips, credit = planes_of(found), slip_types(found), found.credit
     rate = found.numbers(keys("slip_rate_mm_yr"), 0, 200).tolist()
-    bundled = () if replace else bundled_faults().faults
-    taken = {fault.fault_id for fault in bundled}
     margin = _MARGIN_DEGREES
     frame = shapely.box(
         grid.WEST - margin, grid.SOUTH - margin, grid.EAST + margin, grid.NORTH + margin
@@ -80,13 +89,14 @@ def faults(source: object, replace: bool) -> FaultLayer:
                     magnitude_basis="trace_length" if np.isnan(given[i]) else "fault_layer",
                     layer="faults_file",
                     name=names[i] or None,
+                    slip_type=slips[i],
                     slip_rate_mm_yr=None if np.isnan(rate[i]) else rate[i],
                     dip_direction_basis=None if planes[i].dip_direction_deg is None else "file",
                     citation=credit,
                     **planes[i]._asdict(),
                 )
             )
-    return FaultLayer([*own, *bundled])
+    return own
 
 
 def _joined_lengths(traces: np.ndarray, names: list[str], lengths: Floats) -> Floats:

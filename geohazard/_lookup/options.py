@@ -96,7 +96,7 @@ def with_soil(
     return replace(
         settings,
         soil=None if soil is None else checked_soil(soil, settings.rules.SOIL_TYPES),
-        vs30=_vs30(vs30),
+        vs30=vs30_from(vs30),
         soil_profile=None if profile is None else profile_from(profile),
     )
 
@@ -127,7 +127,7 @@ def _in_g(option: Option, given: Any) -> Any:
     return user_layers.values(given, option)
 
 
-def _vs30(given: float | PathLike | None) -> float | Raster | None:
+def vs30_from(given: float | PathLike | None) -> float | Raster | None:
     if given is None:
         return None
     if isinstance(given, str) and (number := parse_number(given)) is not None:

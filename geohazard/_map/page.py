@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import folium
 import shapely
@@ -20,17 +20,24 @@ from .packing import inert_json, packed
 from .sites import SiteLayer
 
 _ASSETS = Path(__file__).with_name("assets")
-# In order: each uses only those before it.
+# In order: each uses only those before it. The blank is the place of an addition.
 _SCRIPTS = (
-    "data", "geometry", "engine", "typed", "places", "words", "base", "themes", "guides", "marks",
-    "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "served", "lists",
-    "spectrum", "main",
+    "data", "geometry", "engine", "typed", "places", "words", "base", "themes", "", "guides",
+    "marks", "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "served",
+    "lists", "spectrum", "main",
 )  # fmt: skip
 _NO_REQUESTS = (
     "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; "
     "font-src data:; form-action 'none'; base-uri 'none'; "
     "img-src data: blob: https://tile.openstreetmap.org"
 )
+
+
+class Addition(NamedTuple):
+    """Another job's part of the page: a script that fills in ADDED, and its DATA.addition."""
+
+    script: str
+    data: dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -45,6 +52,7 @@ class Page:
     area: shapely.Geometry | None = None
     upload_limit_mb: int | None = None
     backdrop: Backdrop = NO_BACKDROP
+    addition: Addition | None = None
 
     def data(self) -> dict[str, Any]:
         return {
@@ -55,6 +63,7 @@ class Page:
             "area": self.area and packed(self.area.simplify(1e-4), 5),
             "uploadLimitMb": self.upload_limit_mb,
             "sites": self.sites and self.sites.to_dict(),
+            "addition": self.addition and self.addition.data,
             "options": tables.options(self.settings),
             "rules": tables.rules(),
             "layers": tables.layers(self.settings),
@@ -95,7 +104,7 @@ class Page:
         head += f"<script>{_library(leaflet[0], leaflet[1] + '.js')}</script>"
         head += f"<style>{_library(leaflet[0], leaflet[1] + '.css')}</style>"
         page.get_root().header.add_child(_Verbatim(head), name="libraries")
-        page.add_child(_Application(inert_json(self.data()), page.get_name()))
+        page.add_child(_Application(inert_json(self.data()), page.get_name(), self.addition))
         return page
 
 
@@ -122,12 +131,13 @@ class _Verbatim(folium.Element):
 class _Application(folium.MacroElement):
     """Its parts come after the map's own, whose viewport and styles they override."""
 
-    def __init__(self, data: str, map_name: str) -> None:
+    def __init__(self, data: str, map_name: str, addition: Addition | None) -> None:
         super().__init__()
         self._data, self._map_name = data, map_name
+        self._added = addition.script if addition else ""
 
     def render(self, **_: Any) -> None:
-        scripts = "\n".join(_asset(f"{name}.js") for name in _SCRIPTS)
+        scripts = "\n".join(_asset(f"{name}.js") if name else self._added for name in _SCRIPTS)
         data = f'<script type="application/json" id="gh-data">{self._data}</script>'
         parts = {
             "header": f"{_asset('head.html')}<style>{font_faces()}{_asset('page.css')}</style>",

@@ -20,3 +20,8 @@ def magnitude_from_length(length_km: Floats) -> Floats:
     # Rounding first keeps 7.4 + 1e-15 from becoming 7.5.
     rounded_up: Floats = np.ceil(np.round(magnitude * 10, 9)) / 10
     return np.minimum(rounded_up, LARGEST_MAGNITUDE)
+
+
+def rupture_length_km(magnitude: float) -> float:
+    """log10(L) = -2.44 + 0.59 Mw, below the surface (Table 2A, all slip types)."""
+    return float(10 ** (-2.44 + 0.59 * magnitude))

@@ -29,9 +29,14 @@ def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
 
         return screen_partitions(source, reading, settings)
     run = Screening(source, reading, settings)
-    parts = list(run.parts())
+    frame = whole_frame(source, list(run.parts()))
+    frame.attrs["notes"] = list(run.notes("en"))
+    return frame
+
+
+def whole_frame(source: object, parts: list[Screened]) -> pd.DataFrame:
     frame = parts[0].frame() if isinstance(source, pd.DataFrame) else _joined(parts)
-    frame.attrs = getattr(source, "attrs", {}) | {"notes": list(run.notes("en"))}
+    frame.attrs = dict(getattr(source, "attrs", {}))
     return frame
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypedDict
 
@@ -9,7 +10,6 @@ import numpy as np
 import shapely
 
 from .._engine import points, shapes
-from .._engine.columns import warning_mask
 from .._engine.settings import Settings
 from .._io.ahead import ahead
 from .._io.batch import Batch, ReadOptions
@@ -68,25 +68,13 @@ def screen_batch(batch: Batch, locator: Locator, settings: Settings) -> Screened
     if found.shapes is not None:
         rows = np.flatnonzero(~shapely.is_missing(found.shapes) & (found.refused < 0))
         columns.put_rows(rows, shapes.evaluate(found.shapes[rows], settings))
-    if found.flags:
-        ok = columns["status"] == points.OK
-        columns["warnings"][ok] |= warning_mask(found.flags, columns.size)[ok]
-    if found.matched is not None:
-        columns.put(slice(None), {"matched_place": found.matched})
+    part = locator.screened(batch, found, columns)
     spectral_columns.apply(batch.table, columns, settings)
     described = building_columns.find(list(batch.table.columns))
     building = described and building_columns.evaluate(
         batch.table, described, columns, settings.rules
     )
-    crs = locator.crs if locator.columns is None else batch.crs
-    return Screened(
-        batch,
-        columns,
-        crs,
-        found.shapes,
-        building,
-        locator.columns.positions if locator.columns else (),
-    )
+    return replace(part, building=building or {})
 
 
 class Screening:
@@ -113,8 +101,7 @@ class Screening:
         for credit in self.settings.credits:
             self.reading.note("layer_credit", credit=credit)
         self.reading.notes.extend(building_columns.notes(list(part.batch.table.columns)))
-        if renamed := [name for field, name in part.names().items() if name != field]:
-            self.reading.note("renamed", names=", ".join(renamed))
+        part.note_renamed(self.reading)
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         buildings: Counter[str] = Counter()

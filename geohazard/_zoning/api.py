@@ -122,7 +122,7 @@ def zoning(
             tags, tables = _raster_tags(contents), gis.layers(contents)
             sheets.call("write", folder / "sheet.pdf", folder / "sheet.png", contents, paper)
             evaluate = partial(points.evaluate, settings=settings)
-            layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags)
+            layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags.copy)
             cells = rasters.write(
                 folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )

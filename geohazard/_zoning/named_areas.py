@@ -11,6 +11,7 @@ from .._layers import grid
 from .._layers.names import Names, find_province, without_county_word
 from .._layers.outlines import districts, provinces
 from .._text.errors import AmbiguousPlaceError, OptionError
+from .._text.messages import table
 
 _DISTRICT_WORD = re.compile(r"(?i)^(?:بخش|bakhsh(?:-e)?|district of) | district$")
 # The outline, its name in each language, and whom to credit.
@@ -35,7 +36,7 @@ def _districts(name: str) -> list[Found]:
 
 
 def _counties(name: str) -> list[Found]:
-    path = cache_folder() / "counties.geojson"
+    path = cache_folder() / table("_fetch/layers")["counties"]["made"]
     if not path.is_file():
         raise OptionError.of("counties_not_fetched")
     found = read_features(path, "counties", POLYGONS)

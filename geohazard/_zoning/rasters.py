@@ -104,11 +104,12 @@ class Layers(NamedTuple):
     units: dict[str, str]
     evaluate: Callable[[Floats, Floats], Columns]
     vocabulary: Vocabulary
-    tags: dict[str, str]
+    # Asked for after the last cell.
+    tags: Callable[[], dict[str, str]]
     prefix: str = ""
 
 
-def write(folder: Path, grid: Grid, layers: Layers, done: Callable[[float], None]) -> int:
+def write(folder: Path, grid: Grid, layers: Layers, done: Callable[[float], object]) -> int:
     """Gives the number of cells with values."""
     drafts = {name: folder / f"{layers.prefix}{name}.draft" for name in layers.units}
     try:
@@ -126,7 +127,7 @@ def _fill(
     drafts: dict[str, Path],
     grid: Grid,
     layers: Layers,
-    done: Callable[[float], None],
+    done: Callable[[float], object],
 ) -> Counter[str]:
     cells: Counter[str] = Counter()
     expected = grid.outline.area / grid.resolution_m**2
@@ -136,7 +137,7 @@ def _fill(
             field, unit = layers.vocabulary.fields[name], layers.units[name]
             raster.units, raster.descriptions = [unit], [name]
             source = Phrases("en", layers.vocabulary.package)(field.source or "")
-            raster.update_tags(meaning=field.en, units=unit, source=source, **layers.tags)
+            raster.update_tags(meaning=field.en, units=unit, source=source)
         for window in grid.windows():
             inside, latitude, longitude = grid.centres(window)
             if not len(latitude):
@@ -148,6 +149,8 @@ def _fill(
                 raster.write(block, 1, window=window)
                 cells[name] += int(np.count_nonzero(block != NODATA))
             done(min(1, max(cells.values()) / expected))
+        for raster in rasters.values():
+            raster.update_tags(**layers.tags())
     return cells
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 
+from geohazard._engine.settings import Settings
 from geohazard._layers import earthquakes, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
 from geohazard._rules.editions import TOWN_LISTS
+from geohazard._scenario.earthquake import Given, of_all_faults
+from geohazard._scenario.sources import sources_of
 
 
 def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
@@ -16,7 +19,7 @@ def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
     elif isinstance(holder, list | tuple | dict):
         for part in holder.values() if isinstance(holder, dict) else holder:
             yield from indexes_in(part)
-    elif type(holder).__module__.startswith("geohazard._layers"):
+    elif type(holder).__module__.startswith(("geohazard._layers", "geohazard._scenario")):
         yield from indexes_in(vars(holder))
 
 
@@ -24,6 +27,7 @@ def bundled_indexes() -> list[prebuilt.Index]:
     districts = outlines.districts()
     layers = [outlines.country(), outlines.makran(), districts, districts.edges, bundled_faults()]
     layers += [wall_regions(), earthquakes.unexplained(), *map(listed_towns, TOWN_LISTS)]
+    layers.append(sources_of(of_all_faults(Settings.of(), Given()).ruptures))
     return list(dict.fromkeys(indexes_in(layers)))
 
 

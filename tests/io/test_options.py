@@ -11,7 +11,7 @@ from geohazard._io.options import declared
 from geohazard._text.messages import table
 
 COMMANDS = table("_cli/commands")
-FUNCTIONS = {"screen": "screen_file", "map": "hazard_map"}
+FUNCTIONS = {"screen": "screen_file", "map": "hazard_map", "scenario": "scenario_file"}
 TYPES = {"number": float, "whole": int, "flag": bool, "switch": bool}
 NEEDED = {
     "building": {"height_m": 30, "storeys": 9, "system": "C-1"},

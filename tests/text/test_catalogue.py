@@ -9,7 +9,8 @@ import tomllib
 import pytest
 
 import geohazard
-from geohazard._text.messages import PACKAGE, message, templates
+from geohazard._text.catalogue import Phrases
+from geohazard._text.messages import PACKAGE, message, table, templates
 
 TABLES = sorted(path for path in PACKAGE.rglob("*.toml") if path.name != "layers.toml")
 SOURCES = {path: ast.parse(path.read_text(encoding="utf-8")) for path in PACKAGE.rglob("*.py")}
@@ -140,3 +141,8 @@ def test_the_server_refuses_with_a_code_in_either_language(api, address, code):
     english, persian = (api.get(f"{address}&lang={lang}").json() for lang in ("en", "fa"))
     assert english["code"] == persian["code"] == code
     assert re.search("[آ-ی]", persian["detail"]) and not re.search("[آ-ی]", english["detail"])
+
+
+def test_a_scenarios_phrases_replace_none_that_it_is_shown_with():
+    shared = Phrases("en", "io", "drawing", "map", "screen", "zoning").all
+    assert table("_scenario/words").keys() & shared.keys() == set()

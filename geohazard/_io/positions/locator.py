@@ -3,12 +3,14 @@
 import numpy as np
 import shapely
 
-from ..._engine.points import reason_code
+from ..._engine.columns import Columns, warning_mask
+from ..._engine.points import OK, reason_code
 from ..._engine.settings import Settings
 from ..._text.errors import FileError
 from .. import cells, limits
 from ..batch import Batch, ReadOptions
 from ..crs import parse_crs, shapes_to_wgs84
+from ..screened import Screened
 from . import by_name
 from .reading import Positions, in_wgs84, points_of
 from .sample import Sample, far_from_province
@@ -48,6 +50,19 @@ class Locator:
         if batch.overlong is not None:
             found.refused[batch.overlong] = reason_code("too_many_cells")
         return found
+
+    def screened(self, batch: Batch, found: Positions, columns: Columns) -> Screened:
+        """The rows with their values, and with what locating them showed."""
+        if found.flags:
+            ok = columns["status"] == OK
+            columns["warnings"][ok] |= warning_mask(found.flags, columns.size, columns.vocabulary)[
+                ok
+            ]
+        if found.matched is not None:
+            columns.put(slice(None), {"matched_place": found.matched})
+        if self.columns is None:
+            return Screened(batch, columns, self.crs, found.shapes)
+        return Screened(batch, columns, batch.crs, found.shapes, {}, self.columns.positions)
 
     def _by_coordinates(self, batch: Batch) -> Positions:
         if self.columns is None:

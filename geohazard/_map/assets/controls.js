@@ -45,7 +45,7 @@ function drawLegend() {
   const { theme, show, sites } = state;
   const followsZone = theme === "zones" || theme === "walls";
   const title = say(`theme_${theme}`) + (followsZone ? say("comma") + editionName(listOf(state.edition)) : "");
-  const showsSites = show.has("sites") && sites;
+  const showsSites = show.has("sites") && !sites?.placed[0]?.colour && sites;
   const certainty = [
     key("patch", COLOURS.NO_VALUE, say(OPTIONS.zone || OWN_ZONES || OWN_TOWNS ? "legend_given" : "legend_listed")),
     key("hatch", COLOURS.NO_VALUE, say("legend_inferred")),
@@ -53,6 +53,7 @@ function drawLegend() {
   const earthquake = (magnitude) =>
     key("ring", COLOURS.EARTHQUAKE, say("legend_earthquake", { magnitude }), 2 * earthquakeRadius(magnitude));
   const marks = [
+    ADDED.keys?.(),
     show.has("faults") && HAS_BUNDLED && key("line", COLOURS.FAULT, say("legend_fault")),
     show.has("faults") && OWN_FAULTS.length && key("line", COLOURS.OWN_FAULT, say("legend_own_fault")),
     show.has("own") && FAULT_ZONES && key("patch", COLOURS.FAULT_ZONE + "60", say("legend_fault_zone")),

@@ -57,7 +57,7 @@ function reserveSpace(sheet) {
 
 function drawGuides(sheet) {
   const { context, zoom } = sheet;
-  if (zoom >= 9 && state.site?.reaches) drawDistances(sheet, state.site, state.site.reaches.at(-1));
+  if (zoom >= 9 && state.site?.reaches?.length) drawDistances(sheet, state.site, state.site.reaches.at(-1));
   if (zoom >= 8.5) sheet.lines(inView(DISTRICT_LINES), ["#6f778080", 0.8]);
   if (zoom >= 9) drawGrid(sheet);
   if (!state.show.has("own")) return;

@@ -65,6 +65,7 @@ function start() {
   frame(DATA.area ? latLngs(unpack(DATA.area)).flat() : IRAN, MAX_ZOOM, 8);
   if (DATA.sites) {
     state.sites = siteLayer(DATA.sites);
+    ADDED.arrange?.(state.sites.placed);
     frameSites();
   }
   if (!readAddress(hash) && DATA.point) {

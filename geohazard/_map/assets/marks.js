@@ -75,7 +75,7 @@ class Sheet {
     this.context.save();
     this.context.resetTransform();
     this.each(items, (item, x, y) => {
-      const picture = stamp(shapeOf(item), COLOURS.ZONES[item.zone]);
+      const picture = stamp(shapeOf(item), item.colour ?? COLOURS.ZONES[item.zone]);
       const half = picture.width / 2;
       this.context.drawImage(picture, Math.round(x * this.ratio - half), Math.round(y * this.ratio - half));
     });
@@ -123,7 +123,7 @@ function drawSites(sheet, { placed: sites, shapes }) {
     sheet.lines(shapes.filter((shape) => shape.zone === Number(zone)), [COLOURS.INK, 5], [colour, 3]);
   }
   const radius = Math.min(6, Math.max(2, sheet.zoom - Math.log10(sites.length + 1) + 0.5));
-  sheet.symbols(sites, radius, (site) => (site.nearFault ? "triangle" : "square"));
+  sheet.symbols(sites, radius, (site) => (site.nearFault && !site.colour ? "triangle" : "square"));
 }
 
 function drawLabels(sheet) {
@@ -163,6 +163,7 @@ function drawMarks() {
     if (HAS_BUNDLED) sheet.lines(BUNDLED_FAULTS, ["#ffffff70", width + 1.5], [COLOURS.FAULT, width]);
     sheet.lines(OWN_FAULTS, ["#ffffff", width + 2], [COLOURS.OWN_FAULT, width + 0.6]);
   }
+  ADDED.draw?.(sheet);
   if (state.show.has("towns")) {
     sheet.symbols(townsIn(state.edition), Math.min(5, Math.max(1.8, sheet.zoom - 3.4)), () => "circle");
   }

@@ -27,6 +27,7 @@ function evaluatePoint() {
     const more = (point.shape ?? point.row?.shape)?.warnings ?? point.row?.warnings ?? (point.namesakes ? ["namesakes"] : []);
     site.warnings = RULES.warnings.filter((code) => site.warnings.includes(code) || more.includes(code));
   }
+  if (site?.reaches && ADDED.hidesReaches) site.reaches = [];
   update({ site });
 }
 
@@ -111,6 +112,7 @@ function siteBlocks(point, site) {
   const shape = point.shape ?? point.row?.shape;
   return [
     siteHeading(point, site),
+    ADDED.siteBlock?.(point),
     shape && sectionBlock(shapeSection(shape, point.shape ? state.edition : state.sites.edition), small(say("shape_point"))),
     headlineTiles(site),
     standingLine(),
@@ -135,7 +137,7 @@ function siteListBlock({ count, placed: sites, refused }) {
   const link = (row) =>
     element("button", { type: "button", class: "gh-link", onclick: () => choose({ row }, { travel: true }) }, rowName(row));
   const worst = sites.slice(-5).reverse();
-  const values = ({ zone, nv }) => small(`A ${fixed(RULES.acceleration[zone], 2)} · Nv ${fixed(nv, 2)}`);
+  const values = ({ zone, nv, caption }) => small(caption?.() ?? `A ${fixed(RULES.acceleration[zone], 2)} · Nv ${fixed(nv, 2)}`);
   const [shown, all, missing] = [sites.length, count, count - sites.length].map((n) => n.toLocaleString("en"));
   return element(
     "section",
@@ -148,7 +150,7 @@ function siteListBlock({ count, placed: sites, refused }) {
       element("summary", {}, say("sites_refused", { count: missing })),
       list({}, refused.map((row) => [...rowName(row), ` (${say(`reason_${row.reason}`)})`])),
     ),
-    worst.length && [small(say("sites_worst")), list({ class: "gh-worst" }, worst.map((row) => [link(row), values(row)]))],
+    worst.length && [small(say(worst[0].caption ? "most_shaken" : "sites_worst")), list({ class: "gh-worst" }, worst.map((row) => [link(row), values(row)]))],
   );
 }
 
@@ -168,6 +170,7 @@ function ownLayersText() {
 function welcomeBlocks() {
   const caution = words().warnings[HAS_BUNDLED ? "faults_incomplete" : "user_faults_only"];
   return [
+    ADDED.welcome?.(),
     element("h2", {}, say("welcome")),
     element("p", {}, say("welcome_how")),
     standingLine(),

@@ -20,6 +20,8 @@ const state = {
   sites: null,
 };
 
+// Where another job adds to the page: welcome, siteBlock, draw, keys, arrange and hidesReaches.
+const ADDED = {};
 const listeners = [];
 
 function watch(keys, listener) {

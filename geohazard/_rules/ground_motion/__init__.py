@@ -1,0 +1,1 @@
+"""Models of the shaking that a shallow crustal earthquake gives, one module a paper."""

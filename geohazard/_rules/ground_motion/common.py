@@ -1,0 +1,46 @@
+"""What every model takes and gives."""
+
+from functools import cache
+from typing import NamedTuple, Protocol
+
+from ..._arrays import Bools, Floats, Ints
+from ..tables import rows
+
+MECHANISMS = ("strike-slip", "normal", "reverse")
+STRIKE_SLIP, NORMAL, REVERSE = range(3)
+PGA = 0.0
+
+
+class Case(NamedTuple):
+    """Arrays that broadcast together. `km` is R_JB, to the ground over the rupture."""
+
+    magnitude: Floats
+    mechanism: Ints
+    km: Floats
+    vs30: Floats
+
+
+class Outside(NamedTuple):
+    magnitude: Bools
+    distance: Bools
+    vs30: Bools
+
+
+class Model(Protocol):
+    def on_rock(self, period: float, case: Case) -> Floats:
+        """ln of the median in g, on the model's own reference ground."""
+
+    def site_term(self, period: float, vs30: Floats, rock_pga: Floats) -> Floats: ...
+
+    def sigma(self, period: float, case: Case) -> Floats | float: ...
+
+    def outside(self, case: Case) -> Outside: ...
+
+
+@cache
+def coefficients(model: str) -> dict[float, dict[str, float]]:
+    """By period."""
+    table = (
+        {name: float(cell) for name, cell in row.items()} for row in rows(f"ground_motion/{model}")
+    )
+    return {row["period"]: row for row in table}

@@ -1,0 +1,1 @@
+"""The shaking from one earthquake."""

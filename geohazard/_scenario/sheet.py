@@ -1,0 +1,133 @@
+"""The printed map of a scenario's median PGA."""
+
+import datetime
+from pathlib import Path
+
+import numpy as np
+import shapely
+
+from .. import _palette
+from .._drawing import legends
+from .._drawing.cartography import MapFrame, View
+from .._drawing.map_sheet import (
+    MAP_HEIGHT,
+    MAP_TOP,
+    MAP_WIDTH,
+    MARGIN,
+    TOWN_SCALE,
+    MapSheet,
+    colours_of,
+    iran_view,
+    write_png,
+)
+from .._drawing.paper import drawing, write_pdf
+from .._drawing.site_rows import distance
+from .._layers.outlines import districts
+from .._layers.places import Place
+from .._version import __version__
+from .._zoning.contents import PAPER_SIZES
+from .._zoning.zoning_area import Area
+from .shaking import Shaking
+from .summary import ScenarioSummary
+from .text import cautions, shown
+
+_STRENGTH = 0.8
+
+
+def write(
+    pdf: Path,
+    png: Path,
+    area: Area,
+    places: list[Place],
+    shaking: Shaking,
+    summary: ScenarioSummary,
+    paper_size: str,
+) -> None:
+    """`places` come largest first."""
+    say = shaking.say
+    title = f"{say('theme_scenario')}: {' '.join(area.names[say.lang].split())[:100]}"
+    with drawing(say.lang):
+        sheet = MapSheet(
+            View(area.outline, MAP_WIDTH, MAP_HEIGHT), say, paper_size, PAPER_SIZES[paper_size]
+        )
+        _draw_map(sheet, area, places, shaking)
+        sheet.heading(
+            title,
+            summary.earthquake[:110],
+            say("estimate_short"),
+            f"geohazard {__version__}",
+            datetime.date.today().isoformat(),
+        )
+        sheet.footer(" ".join(map(say, ("credits", "names_labelled"))))
+        sheet.locator(iran_view(), area.outline)
+        _draw_legend(sheet, shaking)
+        sheet.notes([summary.notes[0], *cautions(summary, say, True), *summary.notes[1:]])
+        head = [say("largest_towns"), "PGA", say("short_84"), "Sa 1 s", "km"]
+        sheet.table(head, [_town_row(place, shaking) for place in places[:12]])
+        write_pdf([sheet.paper], pdf, title)
+        write_png(sheet.paper, png)
+
+
+def _town_row(place: Place, shaking: Shaking) -> list[str]:
+    name = (place.name_fa if shaking.say.lang == "fa" else "") or place.name
+    row = shaking.at(np.array([place.latitude]), np.array([place.longitude])).row(0)
+    values = (shown(row[field]) for field in ("pga_g", "pga_g_84", "sa_1_g"))
+    return [name[:20], *values, distance(row["rupture_distance_km"])]
+
+
+def _draw_map(sheet: MapSheet, area: Area, places: list[Place], shaking: Shaking) -> None:
+    view, layer = sheet.view, shaking.settings.faults
+    frame = MapFrame(sheet.paper, MARGIN, MAP_TOP, view, sheet.say)
+    frame.ground()
+    frame.cells(
+        area.outline,
+        lambda x, y: colours_of(shaking.at(y, x)["pga_g"], _palette.SHAKING),
+        4,
+        _STRENGTH,
+    )
+    frame.borders()
+    for outline in districts().outlines if view.metres_per_mm < TOWN_SCALE else ():
+        frame.line(outline, _palette.BORDER, 0.3)
+    frame.line(area.outline, _palette.INK, 1.1)
+    frame.graticule(8)
+    faults = [layer.faults[i] for i in layer.tree.query(shapely.box(*view.bounds))]
+    frame.faults(faults, 0.7)
+    for rupture in () if shaking.earthquake.is_of_all_faults else shaking.earthquake.ruptures:
+        if rupture.outline.length:
+            frame.line(rupture.outline, "#ffffff", 3.4)
+            frame.line(rupture.outline, _palette.RUPTURE, 2)
+        else:
+            frame.marks(
+                np.array(view.at(*shapely.get_coordinates(rupture.outline)[0])),
+                18,
+                _palette.RUPTURE,
+                "*",
+                "#ffffff",
+            )
+    frame.scale_and_north(8.5)
+    frame.places(places[:8], 8.5, 8)
+    frame.fault_names([fault for fault in faults if fault.name][:200], 7)
+    frame.places(places[8:], 7.5, 70)
+    if view.metres_per_mm < TOWN_SCALE:
+        frame.places(
+            [place for place in shaking.settings.gazetteer.places if place.further], 6.5, 80
+        )
+    frame.seas_and_neighbours(9)
+    frame.back_labels()
+
+
+def _draw_legend(sheet: MapSheet, shaking: Shaking) -> None:
+    say, quake = sheet.say, shaking.earthquake
+    sheet.legend(say("legend_pga"))
+    for entry in reversed(legends.in_g(_palette.SHAKING, say)):
+        sheet.patch(entry.label, f"{entry.colour}{round(255 * _STRENGTH):02x}")
+    if not quake.ruptures[0].outline.length:
+        sheet.symbol(say("legend_epicentre"), "★", 11, color=_palette.RUPTURE)
+    elif not quake.is_of_all_faults:
+        sheet.line(say("legend_rupture"), _palette.RUPTURE, 2)
+    layers = {fault.layer for fault in shaking.settings.faults.faults}
+    if "bundled" in layers:
+        sheet.line(say("legend_fault"), _palette.FAULT, 0.7)
+    if "faults_file" in layers:
+        sheet.line(say("legend_own_fault"), _palette.OWN_FAULT, 0.7)
+    sheet.line(say("legend_boundary"), _palette.INK, 1.1)
