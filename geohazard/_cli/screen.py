@@ -6,6 +6,7 @@ import stat
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from .._io.screened import Screened
@@ -51,6 +52,8 @@ def print_rows(
     if json:
         rows = [row for part in parts for row in common.json_records(part)]
         return print_json({"summary": summary().to_dict(), "rows": rows})
+    # A refusal leaves nothing behind, not even the mark.
+    parts = chain([next(parts)], parts)
     if _starts_a_file():
         sys.stdout.buffer.write(codecs.BOM_UTF8)
     delimited.write_to(parts, sys.stdout.buffer)

@@ -5,6 +5,7 @@ import datetime
 import io
 import threading
 import zipfile
+from unittest.mock import Mock
 
 import geopandas
 import numpy as np
@@ -21,7 +22,6 @@ from geohazard._io import batch
 from geohazard._io.ahead import ahead
 from geohazard._io.batch import ReadOptions
 from geohazard._io.readers import delimited, text, workbook
-from geohazard._io.readers.plain_workbook import is_plain
 
 _TEXT = st.text(st.sampled_from('aب7 ,"\n\r;&<_x'), max_size=4)
 _SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
@@ -136,8 +136,15 @@ def _book(path, cell="x", style=None, stored=None):
         ({"cell": 1234.5, "style": "#,##0.0"}, True),
         ({"cell": "=1+1"}, True),
         ({"cell": 123, "style": "00000"}, False),
-        ({"cell": 45000, "style": "yyyy/mm/dd"}, False),
-        ({"cell": 45000, "style": 14}, False),
+        ({"cell": 45000, "style": "yyyy/mm/dd"}, True),
+        ({"cell": 45000, "style": 14}, True),
+        ({"cell": 45000.2753, "style": "[$-160429]dd/mm/yyyy hh:mm;@"}, True),
+        ({"cell": 12500, "style": '_-* #,##0_-;_-* #,##0\\-;_-* "-"??_-;_-@_-'}, True),
+        ({"cell": 7, "style": '[$-3000401]0 "days"'}, True),
+        ({"cell": 0.25, "style": "hh:mm"}, False),
+        ({"cell": 59, "style": 14}, False),
+        ({"cell": -3, "style": 14}, False),
+        ({"cell": 1.5, "style": "[h]:mm"}, False),
         ({"cell": "a\x02b"}, False),
         ({"cell": 999, "stored": b' t="e"><v>#N/A</v>'}, False),
         ({"cell": 999, "stored": b"><v>12345678901234567891</v>"}, False),
@@ -148,8 +155,8 @@ def test_both_readers_of_a_workbook_agree(tmp_path, monkeypatch, odd, plain):
     path = _book(tmp_path / "in.xlsx", **odd)
     (slow,) = workbook.read(path, ReadOptions())
     monkeypatch.setattr(workbook, "_QUICK_FROM_BYTES", 0)
-    if plain:
-        monkeypatch.delattr(workbook, "_of_xlsx")
+    slowly = Mock(wraps=workbook._of_xlsx)
+    monkeypatch.setattr(workbook, "_of_xlsx", slowly)
     (quick,) = workbook.read(path, ReadOptions())
-    assert is_plain(path) == plain
+    assert slowly.called != plain
     assert quick.table.map(repr).equals(slow.table.map(repr))

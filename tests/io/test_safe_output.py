@@ -136,3 +136,10 @@ def test_the_quick_path_reads_what_the_csv_module_reads(tmp_path, monkeypatch, s
     found = [row for batch in batches for row in batch.table.to_numpy().tolist()]
     filled = [row for row in csv.reader(io.StringIO(text, newline="")) if "".join(row).strip()]
     assert [row[:2] for row in found] == [row[:2] for row in filled[1:]]
+
+
+def test_a_refused_list_leaves_a_redirected_file_empty(tmp_path):
+    (source := tmp_path / "in.csv").write_text("a,b\nx,y\n")
+    with (output := tmp_path / "out.csv").open("wb") as stream:
+        done = subprocess.run([sys.executable, "-m", "geohazard", "screen", source], stdout=stream)
+    assert (done.returncode, output.read_bytes()) == (2, b"")

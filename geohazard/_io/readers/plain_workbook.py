@@ -1,14 +1,16 @@
 """Whether calamine, which is five times as quick, reads an .xlsx just as openpyxl does."""
 
+import datetime
 import re
 from pathlib import Path
+from typing import Any
 
 from .. import limits
 
 _DIFFERENCES = [
     re.compile(pattern)
     for pattern in (
-        # Errors and dates, which calamine blanks or reads otherwise.
+        # Errors and ISO dates, which calamine blanks or reads otherwise.
         rb""" t=["'][ed]["']""",
         # Whole numbers that a float cannot hold, or that were written as floats.
         rb"<v>-?(?:\d{16}|\d+\.0*<|[\d.]+[eE][+\d])",
@@ -20,9 +22,11 @@ _DIFFERENCES = [
         rb"<(?:!|\w+:(?:c|v|t|xf)\b)",
     )
 ]
-# Built-in formats for numbers and text, and own ones without leading zeros or parts of a date.
-_PLAIN_IDS = {*range(14), *range(37, 45), 48, 49}
-_PLAIN_CODE = re.compile(rb"General|(?!00)[0#.,%@ ]+")
+# Formats that both take for a number or both for a date, and that add no leading zeros.
+_PLAIN_IDS = {*range(23), *range(37, 45), 48, 49}
+_DECORATION = re.compile(rb"&quot;.*?&quot;|\[(?:\$[^\]]*|Red)\]|[\\_].")
+_PLAIN_CODE = re.compile(rb"General|(?!00+$)[-0#.,%@ ;()*?+$]+|[-dmyhs/:., ;@]+")
+_SAME = {str, int, float, bool, type(None)}
 
 
 def is_plain(path: Path) -> bool:
@@ -40,12 +44,26 @@ def is_plain(path: Path) -> bool:
     return bool(sheets)
 
 
+def with_plain_dates(rows: list[list[Any]]) -> bool:
+    """Makes each day a moment, as openpyxl does. The two differ on times, and before 1901."""
+    for row in rows:
+        for at, cell in enumerate(row):
+            if type(cell) not in _SAME:
+                if not isinstance(cell, datetime.date) or cell.year <= 1900:
+                    return False
+                row[at] = datetime.datetime(*cell.timetuple()[:6], getattr(cell, "microsecond", 0))
+    return True
+
+
 def _has_plain_formats(styles: bytes) -> bool:
     own = dict(re.findall(rb'<numFmt numFmtId="(\d+)" formatCode="([^"]*)"', styles))
     used = set(re.findall(rb'<xf [^>]*?numFmtId="(\d+)"', styles))
     if not used or len(own) != styles.count(b"<numFmt "):
         return False
-    return all(_PLAIN_CODE.fullmatch(own[n]) if n in own else int(n) in _PLAIN_IDS for n in used)
+    return all(
+        _PLAIN_CODE.fullmatch(_DECORATION.sub(b"", own[n])) if n in own else int(n) in _PLAIN_IDS
+        for n in used
+    )
 
 
 def _span(sheet: bytes) -> int:

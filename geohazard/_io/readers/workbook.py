@@ -19,7 +19,7 @@ from ..positions.sample import Sample
 from ..positions.site_columns import find_site_columns
 from . import calamine
 from .header_row import SEARCHED_ROWS, find_header
-from .plain_workbook import is_plain
+from .plain_workbook import is_plain, with_plain_dates
 
 _ZERO_PADDED = re.compile(r"0{2,}")
 _ESCAPED_CONTROL = re.compile(r"_x(00[01][0-9A-F])_")
@@ -52,7 +52,8 @@ def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
     elif path.stat().st_size > _QUICK_FROM_BYTES and is_plain(path):
         # What calamine cannot open, openpyxl may, or will explain.
         with suppress(FileError, OSError):
-            sheets = _by_calamine(path)
+            found = _by_calamine(path)
+            sheets = found if all(with_plain_dates(list(s.rows())) for s in found) else None
     rows = (
         _of_xlsx(path, options)
         if sheets is None
