@@ -36,23 +36,26 @@ class Plane(NamedTuple):
     dip_direction_deg: int | None
 
 
+def _column(found: Features, own: str, others: str, high: float) -> tuple[list[float | None], int]:
+    """Columns of other names are only hints, so a bad cell there is left out, and counted."""
+    strict, left_out = found.numbers(keys(own), 1, high).tolist(), 0
+    values: list[float | None] = []
+    for value, text in zip(strict, found.texts(keys(others)), strict=True):
+        hint = parse_number(_GEM_TRIPLE.sub(r"\1", text))
+        is_usable = hint is not None and 1 <= hint <= high
+        left_out += bool(np.isnan(value) and text and hint != 0 and not is_usable)
+        values.append(value if not np.isnan(value) else hint if is_usable else None)
+    return values, left_out
+
+
+def dips_of(found: Features) -> tuple[list[float | None], int]:
+    return _column(found, "dip_deg", "dip average_dip dip_angle شیب", 90)
+
+
 def planes_of(found: Features) -> list[Plane]:
-    """Columns of other names are only hints, so a bad cell there is left out with a warning."""
-    left_out = 0
-
-    def column(own: str, others: str, high: float) -> list[float | None]:
-        nonlocal left_out
-        strict = found.numbers(keys(own), 1, high).tolist()
-        values: list[float | None] = []
-        for value, text in zip(strict, found.texts(keys(others)), strict=True):
-            hint = parse_number(_GEM_TRIPLE.sub(r"\1", text))
-            is_usable = hint is not None and 1 <= hint <= high
-            left_out += bool(np.isnan(value) and text and hint != 0 and not is_usable)
-            values.append(value if not np.isnan(value) else hint if is_usable else None)
-        return values
-
-    dips = column("dip_deg", "dip average_dip dip_angle شیب", 90)
-    depths = column("depth_km", "lsd lower_seis_depth", 100)
+    dips, unread_dips = dips_of(found)
+    depths, left_out = _column(found, "depth_km", "lsd lower_seis_depth", 100)
+    left_out += unread_dips
     stated = found.texts(_DIRECTION)
     # A shapefile writes a blank number as 0.
     zeros_are_blank = sum(parse_number(text) == 0 for text in stated) * 2 > len(stated) > 3
@@ -107,7 +110,7 @@ def slip_type(text: str, dips: bool = False) -> str | None:
 
 def slip_types(found: Features) -> list[str | None]:
     """By its name, else by the rake."""
-    named = found.texts(keys("slip_type mechanism fault_type سازوکار نوع_گسل"), keys("type"))
+    named = found.texts(keys("slip_type mechanism mech fault_type سازوکار نوع_گسل"), keys("type"))
     rakes = found.texts(keys("rake rake_deg average_rake"))
     return [
         ", ".join(_kinds(name)) or _by_rake(rake) for name, rake in zip(named, rakes, strict=True)

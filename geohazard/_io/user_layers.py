@@ -24,7 +24,7 @@ from .options import Option, declared
 from .positions import headers
 from .positions.headers import keys
 
-_FAULT_NAME = keys("fault_name fault fault_nam نام_گسل گسل"), headers.NAME, keys("name_en name_fa")
+FAULT_NAME = keys("fault_name fault fault_nam نام_گسل گسل"), headers.NAME, keys("name_en name_fa")
 _FAULT_ID = keys("fault_id"), keys("id code کد شناسه")
 _MAGNITUDE = keys(
     "magnitude mw mmax m_max max_mag max_magnitude mw_max mag m بزرگا بزرگی بیشینه_بزرگا"
@@ -60,7 +60,7 @@ def magnitudes(found: Features) -> Floats:
 
 def faults_of(found: Features, taken: set[str]) -> list[Fault]:
     """`taken` are the ids in use."""
-    names = found.texts(*_FAULT_NAME)
+    names = found.texts(*FAULT_NAME)
     geod = pyproj.Geod(ellps="WGS84")
     lengths = np.array([geod.geometry_length(trace) / 1000 for trace in found.geometry])
     given = magnitudes(found)

@@ -31,7 +31,7 @@ from .summary import ScenarioSummary
 from .text import phrases
 
 Sites: TypeAlias = Layer | Sequence[float]
-_OF_SETTINGS = ("faults", "replace_faults", "places", "edition", "zone", "ss", "s1")
+_OF_SETTINGS = ("faults", "replace_faults", "places", "edition", "zone", "ss", "s1", "sds", "sd1")
 _PAGES = (".html", ".htm")
 
 
@@ -53,6 +53,8 @@ class ScenarioOptions(FileOptions, total=False):
     zone: int | None
     ss: float | Layer | None
     s1: float | Layer | None
+    sds: float | None
+    sd1: float | None
 
 
 def scenario(
@@ -69,7 +71,7 @@ def scenario(
     A row's own Vs30 column comes before `vs30` (m/s, or a GeoTIFF); else 560 m/s is assumed.
 
     `attrs` holds the `earthquake` and the `notes`, and for one place the whole `spectrum` with
-    that of the code, which `edition`, `zone`, `ss` and `s1` choose.
+    that of the code, which `edition`, `zone` and the 5th edition's values choose.
     """
     run = run_of(sites, lang, options)
     frame = whole_frame(sites, list(run.parts()))
@@ -167,7 +169,8 @@ def _earthquake(options: dict[str, Any], settings: Settings) -> Earthquake:
     mechanism = options.get("mechanism")
     if mechanism is not None and (mechanism := slip_type(str(mechanism))) is None:
         raise OptionError.of("unknown_mechanism", value=options["mechanism"])
-    given = Given(options.get("magnitude"), mechanism, bool(options.get("crustal")))
+    magnitude = round(options["magnitude"], 4) if "magnitude" in options else None
+    given = Given(magnitude, mechanism, bool(options.get("crustal")))
     if "epicentre" in options:
         for other in {"fault", "rupture"} & options.keys():
             raise OptionError.of("not_both", one="--epicentre", other=f"--{other}")

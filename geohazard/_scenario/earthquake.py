@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Any, NamedTuple
 
 import shapely
@@ -14,7 +13,6 @@ from .._io.fault_planes import slip_type
 from .._layers import grid
 from .._layers.faults import Fault
 from .._layers.names import Names
-from .._layers.outlines import makran
 from .._lookup.api import locate
 from .._rules.ground_motion.common import MECHANISMS, REVERSE, STRIKE_SLIP
 from .._rules.wells_coppersmith import LARGEST_MAGNITUDE, regression, rupture_length_km
@@ -22,15 +20,14 @@ from .._text.catalogue import Phrases
 from .._text.errors import OptionError, OutsideIranError, warn
 from .._text.messages import Message, message
 from .._text.spelling import exact_key
+from .subduction import is_over_the_slab, is_subduction
 
 # Wells and Coppersmith's magnitudes scatter by this much for one length.
-_MAGNITUDE_SCATTER = 0.3
+MAGNITUDE_SCATTER = 0.3
 # From here on a rupture is over 12 km long, and no longer much like a point.
 _LONG_FROM_MAGNITUDE = 6.0
 # The bundled faults that dip less are nearly all reverse.
-_STEEP_DEG = 60
-# A fault in the Makran that dips less is taken for the plate boundary.
-_FLAT_DEG = 20
+STEEP_DEG = 60
 _ABROAD_DEGREES = 3
 _FAULT_WORD = re.compile(r"(?i)\b(the|fault|گسله?)\b")
 _MAKRAN = re.compile(r"(?i)ma[kq]r[aā]n|م[کك]ران")
@@ -81,46 +78,36 @@ def rupture_of(
 def on_fault(fault: Fault, given: Given) -> Rupture:
     """The distance to the whole plane is that to the nearest placing of a smaller rupture."""
     magnitude = given.magnitude or fault.magnitude
-    dips = (fault.dip_deg or 90) < _STEEP_DEG
+    dips = (fault.dip_deg or 90) < STEEP_DEG
     slip = given.mechanism or slip_type(fault.slip_type or "", dips)
     rupture = rupture_of(fault.plane, magnitude, slip, dips)
     flags = {
         # Magnitudes come in tenths.
         "nearest_placing": regression(max(fault.length_km, 0.1)) > magnitude + 0.05,
-        "magnitude_beyond_fault": round(magnitude - fault.magnitude, 2) > _MAGNITUDE_SCATTER,
+        "magnitude_beyond_fault": round(magnitude - fault.magnitude, 2) > MAGNITUDE_SCATTER,
         "magnitude_from_length": not given.magnitude and fault.magnitude_basis == "trace_length",
         "dip_side_unknown": dips and fault.dip_direction_deg is None,
     }
     return replace(rupture, fault=fault, flags=rupture.flags | {*filter(flags.get, flags)})
 
 
-@cache
-def _over_the_slab() -> shapely.Geometry:
-    """With Pakistan's part, and the ground over deep earthquakes such as Saravan's of 2013."""
-    return shapely.union_all(
-        [*makran().polygons, shapely.box(57, 22, 68, 25), shapely.box(60, 22, 68, 28.6)]
-    )
-
-
 def _is_subduction(fault: Fault) -> bool:
-    is_like = fault.magnitude > LARGEST_MAGNITUDE or (fault.dip_deg or 90) < _FLAT_DEG
-    is_like = is_like or bool(
-        re.search("(?i)subduction|megathrust|trench|فرورانش", fault.name or "")
+    return fault.slip_type == "subduction" or is_subduction(
+        fault.trace, fault.magnitude, fault.dip_deg, fault.name
     )
-    return fault.slip_type == "subduction" or (is_like and _over_the_slab().intersects(fault.trace))
 
 
 def checked(ruptures: Sequence[Rupture], given: Given) -> tuple[Rupture, ...]:
-    """The bundled faults are known to be crustal; of anything else in the Makran, ask."""
+    """The bundled faults are taken as crustal; of anything else in the Makran, ask."""
     for rupture in ruptures:
         fault = rupture.fault
-        if fault and fault.slip_type == "subduction":
+        if (fault and _is_subduction(fault)) or is_subduction(
+            rupture.outline, rupture.magnitude, None, None
+        ):
             raise OptionError.of("subduction")
-        if _over_the_slab().intersects(rupture.outline):
-            if rupture.magnitude > LARGEST_MAGNITUDE or (fault and _is_subduction(fault)):
-                raise OptionError.of("subduction")
-            if not (given.crustal or (fault and fault.layer == "bundled")):
-                raise OptionError.of("perhaps_subduction")
+        is_crustal = given.crustal or (fault and fault.layer == "bundled")
+        if not is_crustal and is_over_the_slab(rupture.outline):
+            raise OptionError.of("perhaps_subduction")
     return tuple(ruptures)
 
 

@@ -26,6 +26,7 @@ from .._text.messages import LANGUAGES
 from .._zoning.zoning_area import Area
 from .shaking import PERIODS, VALUES, Shaking, vocabulary
 from .sources import ASSUMED_VS30
+from .subduction import slab
 from .text import phrases
 
 _OF_A_ROW = (
@@ -93,6 +94,7 @@ def _addition(shaking: Shaking, bounds: tuple[float, ...], rows: list[Any]) -> A
     data = {
         "ruptures": ruptures,
         "ofAllFaults": quake.is_of_all_faults,
+        "slab": packed(slab().polygons),
         "models": {
             name: {"akkar": akkar.at(t), "boore": boore.at(t)} for name, t in PERIODS.items()
         },

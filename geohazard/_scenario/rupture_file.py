@@ -1,6 +1,8 @@
 """One earthquake's rupture from a file: the ground over it, its traces, or its epicentre."""
 
+import json
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,14 +10,18 @@ import numpy as np
 import shapely
 
 from .._io import cells, user_layers
-from .._io.fault_planes import slip_type, slip_types
-from .._io.features import ANY_SHAPE, LINES, POLYGONS, Features, read_features
+from .._io.fault_planes import dips_of, slip_type, slip_types
+from .._io.features import ANY_SHAPE, LINES, POINTS, POLYGONS, Features, read_features
+from .._io.positions.headers import keys
+from .._layers.geodesy import cartesian, length, surface_km
 from .._layers.polygons import polygons_of, simple_parts
-from .._rules.wells_coppersmith import magnitude_from_length
+from .._rules.wells_coppersmith import magnitude_from_length, regression
 from .._text.errors import FileError
 from .._text.messages import message, quoted
 from .._text.spelling import exact_key
 from .earthquake import (
+    MAGNITUDE_SCATTER,
+    STEEP_DEG,
     Earthquake,
     Given,
     Rupture,
@@ -25,40 +31,57 @@ from .earthquake import (
     point_notes,
     rupture_of,
 )
+from .subduction import is_subduction
 
 # About 10 km; ruptures seldom jump a wider gap.
 _WIDEST_GAP_DEGREES = 0.1
+# A trace lies along its plane's edge, to about 3 km.
+_BESIDE_DEGREES = 0.03
+# Below the crust, and above the deepest earthquakes, in km.
+_DEEP_KM = (40, 700)
+_DEPTH = keys("depth depth_km hypo_depth hypocentre_depth focal_depth عمق ژرفا")
 
 
 def of_file(source: object, wanted: object, given: Given) -> Earthquake:
     found = read_features(source, "--rupture", ANY_SHAPE)
-    found.geometry = shapely.force_2d(found.geometry)
+    found.table = found.table.assign(
+        **{k: v for k, v in _shakemap_values(source).items() if k not in found.table}
+    )
+    is_file = isinstance(source, str | os.PathLike)
+    name: object = quoted(Path(str(source)).name) if is_file else message("your_rupture")
     if wanted is not None:
-        found = _rows(found, _called(found, str(wanted)))
+        found = _rows(found, _called(found, str(wanted).strip()))
+        name = message("feature_of", file=name, name=_names(found)[0])
+    if not given.crustal and (depth := _depth_below_the_crust(found)):
+        raise FileError.of("rupture_deep", source=found.title, km=depth)
+    found.geometry = np.array([_closed(shape) for shape in shapely.force_2d(found.geometry)])
     stated = {m for m in user_layers.magnitudes(found).tolist() if not np.isnan(m)}
-    slips = set(filter(None, slip_types(found)))
     # A hypocentre or a trace may come with the rupture's own outline.
     dimensions = shapely.get_dimensions(found.geometry)
-    found = _rows(found, dimensions == dimensions.max())
-    if len(stated) > 1 or not _hang_together(found.geometry):
+    is_main = dimensions == dimensions.max()
+    if len(stated) > 1 or not _is_one_earthquake(found.geometry, is_main):
         raise FileError.of("several_ruptures", source=found.title, names=_names(found))
-    if "subduction" in slips:
+    if "subduction" in slip_types(found):
         raise FileError.of("subduction")
-    magnitude = given.magnitude or next(iter(stated), None)
+    given = given._replace(magnitude=given.magnitude or next(iter(stated), None))
     if dimensions.max() == LINES:
-        ruptures = _of_traces(found, given._replace(magnitude=magnitude))
-    elif magnitude is None:
-        raise FileError.of("rupture_needs_magnitude", source=found.title)
+        ruptures = _of_traces(_rows(found, is_main), given)
     else:
-        slip = given.mechanism or (slip_type(slips.pop()) if len(slips) == 1 else None)
-        ruptures = [rupture_of(shape, magnitude, slip) for shape in _outlines(found.geometry)]
-    name = (
-        quoted(Path(source).name)
-        if isinstance(source, str | os.PathLike)
-        else message("your_rupture")
-    )
+        ruptures = _of_outlines(found, found.geometry[is_main], given)
+    notes = point_notes(ruptures[0])
+    if not is_main.all():
+        notes += (message("lesser_features", names=_names(_rows(found, ~is_main))),)
     title = message("of_rupture", magnitude=magnitudes(ruptures), file=name)
-    return Earthquake(checked(ruptures, given), title, point_notes(ruptures[0]))
+    return Earthquake(checked(ruptures, given), title, notes)
+
+
+def _shakemap_values(source: object) -> dict[str, object]:
+    """ShakeMap keeps these beside the features."""
+    if isinstance(source, str | os.PathLike) and Path(source).suffix.lower().endswith("json"):
+        with suppress(ValueError, LookupError, TypeError):
+            values = json.loads(Path(source).read_bytes())["metadata"]
+            return {key: str(values[key]) for key in ("mag", "mech", "rake") if key in values}
+    return {}
 
 
 def _rows(found: Features, chosen: np.ndarray) -> Features:
@@ -71,16 +94,24 @@ def _texts(found: Features) -> list[list[str]]:
 
 
 def _names(found: Features) -> list[str]:
-    rows = zip(found.table.index[:6], _texts(found), strict=False)
-    return [quoted(next(filter(None, row), number + 1), 40) for number, row in rows]
+    """Each row's number, with its first cell of words."""
+    return [
+        " ".join(
+            [
+                str(number + 1),
+                *[quoted(cell, 40) for cell in row if any(map(str.isalpha, cell))][:1],
+            ]
+        )
+        for number, row in zip(found.table.index[:6], _texts(found), strict=False)
+    ]
 
 
 def _called(found: Features, name: str) -> np.ndarray:
-    """Rows with a cell of that name, else the row of that number, else those that hold the name."""
+    """The row of that number, else rows with a cell of that name, else those that hold it."""
     key, rows = exact_key(name), [list(map(exact_key, row)) for row in _texts(found)]
     for chosen in (
+        [str(number + 1) == key for number in found.table.index],
         [bool(key) and key in row for row in rows],
-        [str(number + 1) == name for number in found.table.index],
         [len(key) > 2 and any(key in cell for cell in row) for row in rows],
     ):
         if any(chosen):
@@ -88,20 +119,75 @@ def _called(found: Features, name: str) -> np.ndarray:
     raise FileError.of("no_such_rupture", source=found.title, name=name, names=_names(found))
 
 
-def _hang_together(shapes: np.ndarray) -> bool:
-    """Two points are two earthquakes, however near."""
-    if not shapely.get_dimensions(shapes).any():
-        return len(simple_parts(shapes)) == 1
-    reaches = shapely.buffer(shapely.convex_hull(shapes), _WIDEST_GAP_DEGREES / 2)
-    return len(simple_parts(shapely.union_all(reaches))) == 1
+def _depth_below_the_crust(found: Features) -> float | None:
+    """Of the top of a rupture in three dimensions, or of a hypocentre."""
+    tops = [
+        np.abs(shapely.get_coordinates(shape, include_z=True)[:, 2]).min()
+        for shape in found.geometry
+    ]
+    is_point = shapely.get_dimensions(found.geometry) == POINTS
+    if (column := found.column(_DEPTH)) is not None:
+        tops += cells.numbers(column).values[is_point].tolist()
+    return next((float(km) for km in tops if _DEEP_KM[0] < km < _DEEP_KM[1]), None)
+
+
+def _closed(shape: shapely.Geometry) -> shapely.Geometry:
+    """A path that ends where it began is an outline."""
+    parts = simple_parts(shape)
+    if (shapely.get_dimensions(parts) == LINES).all():
+        ends = shapely.distance(shapely.get_point(parts, 0), shapely.get_point(parts, -1))
+        if ((ends < shapely.length(parts) / 20) & (shapely.get_num_points(parts) > 3)).all():
+            return shapely.MultiPolygon([shapely.Polygon(part.coords) for part in parts])
+    return shape
+
+
+def _is_one_earthquake(shapes: np.ndarray, is_main: np.ndarray) -> bool:
+    """Two points are two earthquakes. A trace deep inside a polygon is not that plane's own."""
+    parts, dimensions = simple_parts(shapes), shapely.get_dimensions(shapes)
+    if not dimensions.any():
+        return len(parts) == 1
+    reaches = shapely.buffer(shapely.convex_hull(parts), _WIDEST_GAP_DEGREES / 2)
+    inner = shapely.buffer(shapely.make_valid(shapes[dimensions == POLYGONS]), -_BESIDE_DEGREES)
+    traces = shapes[~is_main & (dimensions == LINES)]
+    is_apart = len(simple_parts(shapely.union_all(reaches))) > 1
+    return not is_apart and not shapely.intersects(traces[:, None], inner).any()
+
+
+def _span_km(shapes: np.ndarray) -> float:
+    """Between the two points that are farthest apart."""
+    x, y = shapely.get_coordinates(
+        shapely.GeometryCollection(list(shapes)).convex_hull.simplify(1e-3)
+    ).T
+    xyz = cartesian(y, x)
+    return max(
+        float(surface_km(length(xyz[:, None] - xyz[:, :, None]).max(keepdims=True)).item()), 0.1
+    )
 
 
 def _of_traces(found: Features, given: Given) -> list[Rupture]:
-    """They break together, so their whole length gives the magnitude."""
+    """They break together. Strands side by side add nothing to the length."""
     faults = user_layers.faults_of(found, set())
-    length_km = sum(fault.length_km for fault in faults)
-    magnitude = float(magnitude_from_length(np.array(max(length_km, 0.1))))
-    return [on_fault(replace(f, length_km=length_km, magnitude=magnitude), given) for f in faults]
+    is_one_line = len(simple_parts(found.geometry)) == 1
+    km = max(faults[0].length_km, 0.1) if is_one_line else _span_km(found.geometry)
+    magnitude = float(magnitude_from_length(np.array(km)))
+    return [on_fault(replace(f, length_km=km, magnitude=magnitude), given) for f in faults]
+
+
+def _of_outlines(found: Features, shapes: np.ndarray, given: Given) -> list[Rupture]:
+    """Any of the features may give the dip and the kind of slip."""
+    if given.magnitude is None:
+        raise FileError.of("rupture_needs_magnitude", source=found.title)
+    outlines, dip = _outlines(shapes), min(filter(None, dips_of(found)[0]), default=90)
+    names = " ".join(found.texts(*user_layers.FAULT_NAME, keys("event")))
+    if any(is_subduction(outline, given.magnitude, dip, names) for outline in outlines):
+        raise FileError.of("subduction")
+    slips = {slip_type(slip, dip < STEEP_DEG) for slip in slip_types(found) if slip}
+    slip = given.mechanism or (slips.pop() if len(slips) == 1 else None)
+    # The outline of a buried rupture is often only the part that slipped most.
+    is_small = given.magnitude > regression(_span_km(shapes)) + 2 * MAGNITUDE_SCATTER
+    flags = {"magnitude_beyond_fault"} if is_small and outlines[0].length else set()
+    ruptures = (rupture_of(shape, given.magnitude, slip, dip < STEEP_DEG) for shape in outlines)
+    return [replace(rupture, flags=rupture.flags | flags) for rupture in ruptures]
 
 
 def _outlines(shapes: np.ndarray) -> list[shapely.Geometry]:

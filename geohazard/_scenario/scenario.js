@@ -6,6 +6,7 @@ const RUPTURES = SCENARIO.ruptures.map((rupture) => {
   const asPoint = ([[x, y]]) => ({ ...cartesian(y, x), dx: 0, dy: 0, dz: 0, length: 0 });
   return { ...rupture, lines, area: rupture.dimension === 2 && new Area(lines), edges: rupture.dimension ? segmentsOf(lines) : lines.map(asPoint) };
 });
+const SLAB = new Area(SCENARIO.slab);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 // Each gives ln of the median on rock, the site term and the deviation.
@@ -84,7 +85,7 @@ function shakingAt(latitude, longitude) {
     distance_out_of_range: km > SCENARIO.farthestKm,
     vs30_out_of_range: vs30 !== clamp(vs30, ...SCENARIO.vs30Range),
     vs30_assumed: !givenVs30(at),
-    subduction_not_covered: SCENARIO.ofAllFaults && MAKRAN.holds(at),
+    subduction_not_covered: SCENARIO.ofAllFaults && SLAB.holds(at),
   };
   row.warnings = Object.keys(SCENARIO.words.en.warnings).filter((code) => raised[code] || rupture.warnings.includes(code));
   return row;

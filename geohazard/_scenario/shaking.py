@@ -12,7 +12,6 @@ from .._engine.columns import Columns, Labels, Part, warning_mask
 from .._engine.settings import Settings
 from .._layers.areas import NOWHERE
 from .._layers.grid import Sites
-from .._layers.outlines import makran
 from .._layers.rasters import Raster
 from .._rules.ground_motion import combined
 from .._rules.ground_motion.common import MECHANISMS, Case
@@ -21,6 +20,7 @@ from .._text.catalogue import Field, Phrases, Vocabulary
 from .._text.messages import table
 from .earthquake import Earthquake
 from .sources import ASSUMED_VS30, Sources, sources_of
+from .subduction import slab
 
 PERIODS = {"pga_g": 0.0, "sa_0_2_g": 0.2, "sa_1_g": 1.0}
 VALUES = tuple(name + end for name in PERIODS for end in ("", "_84"))
@@ -141,7 +141,7 @@ class Shaking:
         flags = {f"{name}_out_of_range": raised for name, raised in outside.items()}
         flags["vs30_assumed"] = basis == 0
         flags["subduction_not_covered"] = (
-            makran().holding(sites) != NOWHERE
+            slab().holding(sites) != NOWHERE
         ) & self.earthquake.is_of_all_faults
         faults = [each.fault for each in self.earthquake.ruptures]
         return part | {

@@ -5,27 +5,33 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
+from .._arrays import Bools
 from .._engine import points
 from .._engine.columns import Columns, Labels
 from .._io import cells
 from .._io.ahead import ahead
 from .._io.batch import Batch, ReadOptions, position_of
+from .._io.coordinates import plain
+from .._io.positions import headers
 from .._io.positions.locator import Locator
 from .._io.positions.reading import Positions
 from .._io.readers.source import batches
 from .._io.screened import Screened
 from .._rules.standard2800 import VS30_RANGE
+from .._screen.building_columns import HEADERS
 from .._screen.screening import Progress
 from .._text.errors import FileError
 from .._text.messages import quoted
 from .._text.spelling import exact_key
 from .shaking import BAD_VS30, Shaking
+from .sources import ASSUMED_VS30
 from .summary import ScenarioSummary, Tally
 
 _VS30 = re.compile(r"(vs30|سرعتموجبرشی(30)?)(ms|mps|msec|متربرثانیه)?")
-_LIKE_VS30 = re.compile(r"vs30|v30|موجبرشی|shearwave|^vs$")
+_LIKE_VS30 = re.compile(r"vs30|v30|^vs(ms|mps|avg|mean|average|\d|$)|سرعت(موج|برش)|shear(wave|vel)")
 _OF_OUR_OUTPUT = ("vs30layer", "hazardvs30", "hazardvs30layer")
 
 
@@ -37,7 +43,7 @@ def _vs30_column(names: Sequence[Any], wanted: str | None) -> int | None:
         if (position := position_of(wanted, names)) is None:
             raise FileError.of("no_vs30_column", name=wanted, names=list(map(quoted, names[:20])))
         return position
-    keys = [exact_key(str(name)) for name in names]
+    keys = [exact_key(plain(str(name))) for name in names]
     sure = [i for i, key in enumerate(keys) if _VS30.fullmatch(key)]
     alike = sure or [
         i for i, key in enumerate(keys) if _LIKE_VS30.search(key) and key not in _OF_OUR_OUTPUT
@@ -45,6 +51,14 @@ def _vs30_column(names: Sequence[Any], wanted: str | None) -> int | None:
     if alike and len(sure) != 1:
         raise FileError.of("vs30_column_unclear", names=[quoted(names[i]) for i in alike])
     return sure[0] if sure else None
+
+
+def _earlier(table: pd.DataFrame, *layers: str) -> Bools:
+    """The rows of a result file whose Vs30 came from one of these."""
+    found: Bools = (
+        table.loc[:, table.columns == "vs30_layer"].isin(layers).to_numpy(bool).any(axis=1)
+    )
+    return found
 
 
 class SiteList:
@@ -58,16 +72,27 @@ class SiteList:
     def parts(self) -> Iterator[Screened]:
         settings, locator, vs30_at = self.shaking.settings, None, None
         for batch in batches(self.source, self.reading):
-            names, is_first = list(batch.table.columns), locator is None
+            is_first = locator is None
             if locator is None:
                 locator = Locator(batch, self.reading, settings)
-                if (vs30_at := _vs30_column(names, self._vs30_column)) is not None:
-                    self.reading.note("columns_vs30", name=names[vs30_at])
+                vs30_at = self._vs30_at(batch.table)
             found = locator.locate(batch, settings)
             part = locator.screened(batch, found, self._columns(batch, found, vs30_at))
             if is_first:
                 part.note_renamed(self.reading)
             yield part
+
+    def _vs30_at(self, table: pd.DataFrame) -> int | None:
+        names = list(table.columns)
+        at = _vs30_column(names, self._vs30_column)
+        if at is not None:
+            is_given_anew = self.shaking.vs30 is not None and self._vs30_column is None
+            if is_given_anew and _earlier(table, "vs30_option", "vs30_file", "soil_profile").any():
+                raise FileError.of("vs30_of_earlier_run", name=names[at])
+            self.reading.note("columns_vs30", name=names[at])
+        elif (soil := headers.find(names, HEADERS["soil"])) is not None:
+            self.reading.note("soil_column_unused", name=names[soil])
+        return at
 
     def _columns(self, batch: Batch, found: Positions, vs30_at: int | None) -> Columns:
         own, is_bad = None, np.zeros(len(batch.table), bool)
@@ -79,9 +104,8 @@ class SiteList:
                 np.where(is_sound, values, np.nan),
                 unreadable | ((values > 0) & ~is_sound),
             )
-            if "vs30_layer" in batch.table:
-                # An earlier scenario's assumption is no measurement.
-                own[batch.table["vs30_layer"].isin(["assumed"]).to_numpy()] = np.nan
+            # An earlier scenario's assumption is no measurement.
+            own[_earlier(batch.table, "assumed") & (own == ASSUMED_VS30)] = np.nan
         columns = self.shaking.at(found.latitude, found.longitude, found.refused, own)
         if found.shapes is not None:
             rows = np.flatnonzero(~shapely.is_missing(found.shapes) & (found.refused < 0))

@@ -11,6 +11,7 @@ from geohazard._layers.wall_regions import wall_regions
 from geohazard._rules.editions import TOWN_LISTS
 from geohazard._scenario.earthquake import Given, of_all_faults
 from geohazard._scenario.sources import sources_of
+from geohazard._scenario.subduction import slab
 
 
 def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
@@ -27,7 +28,7 @@ def bundled_indexes() -> list[prebuilt.Index]:
     districts = outlines.districts()
     layers = [outlines.country(), outlines.makran(), districts, districts.edges, bundled_faults()]
     layers += [wall_regions(), earthquakes.unexplained(), *map(listed_towns, TOWN_LISTS)]
-    layers.append(sources_of(of_all_faults(Settings.of(), Given()).ruptures))
+    layers += [slab(), sources_of(of_all_faults(Settings.of(), Given()).ruptures)]
     return list(dict.fromkeys(indexes_in(layers)))
 
 

@@ -160,3 +160,11 @@ def test_both_readers_of_a_workbook_agree(tmp_path, monkeypatch, odd, plain):
     (quick,) = workbook.read(path, ReadOptions())
     assert slowly.called != plain
     assert quick.table.map(repr).equals(slow.table.map(repr))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".gpkg", ".parquet"])
+def test_categories_of_intervals_are_written_as_text(tmp_path, suffix):
+    sites = pd.DataFrame({"lat": [35.7], "lon": [51.4], "band": pd.cut([1], [0, 2])})
+    geohazard.screen_file(sites, output := tmp_path / f"out{suffix}")
+    read = {".csv": pd.read_csv, ".parquet": pd.read_parquet}.get(suffix, geopandas.read_file)
+    assert read(output)["band"].tolist() == ["(0, 2]"]

@@ -220,7 +220,18 @@ def test_a_rows_vs30_then_the_raster_then_the_assumed_one(tmp_path):
     assert_shaking(found.iloc[0], 5.5, "strike-slip", km(34.5, 54.5, 34, 54), 250)
 
 
-@pytest.mark.parametrize("names", [["vs30_ft"], ["Vs30", "VS_30"], ["Vs"], ["Vs30 measured"]])
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["vs30_ft"],
+        ["Vs30", "VS_30"],
+        ["Vs"],
+        ["Vs30 measured"],
+        ["Vs (m/s)"],
+        ["سرعت برشی"],
+        ["shear_velocity"],
+    ],
+)
 def test_a_doubtful_vs30_column_must_be_named(names):
     rows = sites((34.5, 54.5), **dict.fromkeys(names, 300))
     assert "--vs30-column" in str(refusal(rows, **QUAKE))
@@ -341,3 +352,91 @@ def test_one_place_has_its_spectrum_and_the_codes():
     fifth = geohazard.scenario("Tehran", edition=5, ss=1.5, s1=0.6, vs30=300).attrs["spectrum"]
     code = geohazard.spectrum("Tehran", edition=5, ss=1.5, s1=0.6, periods=[1.0]).spectra["code"]
     assert fifth["code"][at(1)] == pytest.approx(code[0], abs=1e-4)
+
+
+PLANE, FAR_PLANE = shapely.box(54, 34, 55, 34.2), shapely.box(58, 29, 58.3, 29.2)
+
+
+@pytest.mark.parametrize(
+    ("shapes", "columns", "code"),
+    [
+        ([TRACE, FAR_PLANE], {"mw": [7, None]}, "several_ruptures"),
+        ([PLANE, shapely.Point(58.3, 29)], {"mag": [None, 5.1]}, "several_ruptures"),
+        ([TRACE, shapely.box(53, 33, 56, 35)], {"mw": [7, 7]}, "several_ruptures"),
+        ([PLANE | FAR_PLANE], {"mw": [7]}, "several_ruptures"),
+        ([shapely.force_3d(PLANE, 90)], {"mw": [7]}, "rupture_deep"),
+        ([shapely.Point(54, 34)], {"mw": [7], "depth": [120]}, "rupture_deep"),
+    ],
+)
+def test_a_doubtful_rupture_file_is_refused(shapes, columns, code):
+    assert refusal("Yazd", rupture=layer(shapes, **columns)).code == code
+
+
+@pytest.mark.parametrize("columns", [{"dip": [8]}, {"name": ["Makran megathrust"]}])
+def test_a_polygon_can_show_that_it_is_of_the_subduction(columns):
+    plane = layer([shapely.box(59, 24.5, 61, 26)], **columns)
+    assert refusal("Jask", rupture=plane, magnitude=7.8, crustal=True).code == "subduction"
+    assert "subduction_not_covered" in codes(one("Khash"))
+
+
+@pytest.mark.parametrize("columns", [{}, {"slip_type": ["Sinistral-Reverse"]}])
+@pytest.mark.parametrize("shape", [PLANE, shapely.LineString(PLANE.exterior.coords)])
+def test_an_outline_has_its_dip_however_it_is_drawn(shape, columns):
+    row = one((34.1, 54.5), rupture=layer([shape], dip=[30], **columns), magnitude=7.3)
+    assert_shaking(row, 7.3, "reverse", 0)
+
+
+def test_what_comes_with_an_outline_is_named_and_its_size_is_checked():
+    parts = layer(
+        [PLANE, TRACE, shapely.Point(54.5, 34.1)], name=["plane", "trace", "focus"], n=[2, 1, 3]
+    )
+    found = geohazard.scenario((34.1, 54.9), rupture=parts, magnitude=7.3)
+    assert found["rupture_distance_km"][0] == 0 and "beyond" not in found["warnings"][0]
+    assert '2 "trace", 3 "focus"' in " ".join(found.attrs["notes"])
+    assert (
+        '1 "plane"'
+        in geohazard.scenario("Yazd", rupture=parts, fault=1, magnitude=7).attrs["earthquake"]
+    )
+    speck = layer([shapely.box(54, 34, 54.01, 34.01)])
+    assert "magnitude_beyond_fault" in codes(one("Yazd", rupture=speck, magnitude=7.5))
+    assert one("Yazd", rupture=layer([TRACE, TRACE]))["magnitude"] == 7.4
+
+
+def test_shakemaps_metadata_gives_the_magnitude_and_the_slip(write):
+    content = json.loads(layer([PLANE]).to_json()) | {
+        "metadata": {"mag": 7.1, "mech": "ALL", "rake": 90}
+    }
+    assert_shaking(
+        one((34.1, 54.5), rupture=write("rupture.json", json.dumps(content))), 7.1, "reverse", 0
+    )
+
+
+def test_a_result_run_again_keeps_what_was_typed_in_and_asks_about_a_new_vs30():
+    first = geohazard.scenario(sites((34.5, 54.5)), **QUAKE)
+    assert one(first.assign(vs30=200), **QUAKE)["hazard_vs30"] == 200
+    given = geohazard.scenario(sites((34.5, 54.5)), vs30=300, **QUAKE)
+    assert refusal(given, vs30=800, **QUAKE).code == "vs30_of_earlier_run"
+    assert one(given, vs30=800, vs30_column="none", **QUAKE)["hazard_vs30"] == 800
+
+
+def test_persian_digits_in_a_header_and_a_soil_column():
+    assert one(sites((34.5, 54.5), **{"Vs۳۰": 300}), **QUAKE)["vs30"] == 300
+    notes = geohazard.scenario(sites((34.5, 54.5), **{"نوع زمین": "IV"}), **QUAKE).attrs["notes"]
+    assert any('"نوع زمین" is not used' in note for note in notes)
+
+
+def test_a_colour_picture_is_no_vs30(tmp_path):
+    profile = {
+        "crs": "EPSG:4326",
+        "transform": rasterio.Affine(1, 0, 54, 0, -1, 35),
+        "dtype": "uint8",
+    }
+    with rasterio.open(tmp_path / "map.tif", "w", "GTiff", 1, 1, 3, **profile) as tif:
+        tif.write(np.full((3, 1, 1), 200, np.uint8))
+    assert refusal("Yazd", vs30=tmp_path / "map.tif").code == "raster_is_picture"
+
+
+def test_a_distance_in_a_result_is_not_taken_for_a_latitude():
+    rows = sites((35.7, 51.4), rupture_distance_km=28.613, other=51.4321)
+    assert one(rows, **QUAKE)["latitude"] == 35.7
+    assert refusal(rows.rename(columns={"rupture_distance_km": "a"})).code == "coordinates_differ"

@@ -184,6 +184,10 @@ def refuse_weak_names(sample: Sample, reading: Reading) -> None:
                 other.kind != "wkt"
                 and not other.in_metres
                 and not {*other.positions} & {*reading.positions}
+                and not any(
+                    headers.LENGTH_UNITS & {*headers.words(str(sample.names[at]))}
+                    for at in other.positions
+                )
             )
             if is_rival and is_precise(sample, other) and differ(sample, reading, other):
                 raise FileError.of(

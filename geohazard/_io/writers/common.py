@@ -77,16 +77,18 @@ def arrow_column(column: pd.Series, flat: bool) -> Any:
         values = None
     if isinstance(values, pa.ChunkedArray):
         values = values.combine_chunks()
-    if values is not None:
-        kind, types = values.type, pa.types
-        if types.is_dictionary(kind):
-            plain = pa.string() if types.is_null(kind.value_type) else kind.value_type
-            return values.cast(plain if flat else pa.dictionary(pa.int32(), plain))
-        simple = types.is_integer(kind) or types.is_floating(kind) or types.is_boolean(kind)
-        simple = simple or types.is_date(kind) or types.is_timestamp(kind) or is_text(kind)
-        if simple or (not flat and column.dtype != object):
-            return values
+    if values is not None and pa.types.is_dictionary(values.type):
+        kind = pa.string() if pa.types.is_null(values.type.value_type) else values.type.value_type
+        if _is_simple(kind):
+            return values.cast(kind if flat else pa.dictionary(pa.int32(), kind))
+    elif values is not None and (_is_simple(values.type) or (not flat and column.dtype != object)):
+        return values
     return pa.array([as_text(cell) for cell in column.tolist()], pa.string())
+
+
+def _is_simple(kind: pa.DataType) -> bool:
+    tests = "integer", "floating", "boolean", "date", "timestamp"
+    return is_text(kind) or any(getattr(pa.types, f"is_{test}")(kind) for test in tests)
 
 
 def repeats(values: Any) -> bool:
