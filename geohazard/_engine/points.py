@@ -37,7 +37,7 @@ NO_REASON = -1
 _STATUS_OF_REASON = np.array([*REASONS.values(), OK])
 
 # Large enough to hide Python's overhead, during which only one thread runs.
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 15, 1 << 17
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 15, 1 << 18
 _MOST_THREADS = 8
 
 

@@ -21,7 +21,7 @@ _DEGREE_RADIUS_KM = 76.0
 # fills them in blocks, so that later batches seldom find one missing.
 _TOP_LEVEL, _BLOCK_LEVEL, _COARSE_LEVEL = 8, 5, 2
 # Arrays of this many pairs stay in the processor's cache.
-_MOST_PAIRS = 1 << 15
+_MOST_PAIRS = 1 << 16
 _UNKNOWN = 0
 # Rows of the sites, and their candidates in ascending order: one column a row.
 Group = tuple[Ints, Ints]

@@ -18,7 +18,7 @@ from .._arrays import Bools
 
 FILE = Path(__file__).with_name("indexes.npz")
 # For fewer points, searching costs less than opening an index.
-FROM_POINTS = 200
+FROM_POINTS = 30
 Arrays = dict[str, np.ndarray]
 
 
