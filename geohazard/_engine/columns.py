@@ -74,19 +74,17 @@ class Columns:
         for name, field in self.fields.items():
             self.arrays[name][rows] = _STORAGE[field.type][1]
 
-    def spread(self, chunk: slice, rows: Ints, part: Mapping[str, Any]) -> None:
-        """Fills a chunk: the given rows of it from `part`, and all else with nulls."""
-        source = np.full(chunk.stop - chunk.start, -1)
-        source[rows] = np.arange(len(rows))
-        others = np.flatnonzero(source < 0)
+    def spread(self, chunk: slice, is_null: Bools, part: Mapping[str, Any]) -> None:
+        """Fills a chunk from `part`, whose arrays hold all its rows or only those not null."""
+        nulls, source = np.flatnonzero(is_null), np.cumsum(~is_null) - 1
         for name, field in self.fields.items():
             target, null = self.arrays[name][chunk], _STORAGE[field.type][1]
             values = self._plain(name, part.get(name, null))
-            if np.ndim(values) and len(rows) and len(others):
-                values.astype(target.dtype, copy=False).take(source, out=target, mode="clip")
-            elif len(rows):
+            if np.size(values) in (1, len(target)):
                 target[:] = values
-            target[others] = null
+            elif np.size(values):
+                values.astype(target.dtype, copy=False).take(source, out=target, mode="clip")
+            target[nulls] = null
 
     def _plain(self, name: str, values: Any) -> Any:
         if isinstance(values, Labels):

@@ -74,8 +74,13 @@ def evaluate_with(
             "status": Labels(status, STATUSES),
             "reason": Labels(reason, REASON_NAMES),
         }
-        ok = np.flatnonzero(status == OK)
-        columns.spread(chunk, ok, values(Sites.at(y.take(ok), x.take(ok)), ok + chunk.start))
+        rows, is_bad = np.flatnonzero(status == OK), status != OK
+        if len(rows) > 0.9 * len(y):
+            # A few bad rows borrow a good point, so that whole columns can be copied.
+            rows = np.where(is_bad, rows[0], np.arange(len(y)))
+        columns.spread(
+            chunk, is_bad, values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start)
+        )
         columns.put(chunk, known)
 
     size = len(latitude)

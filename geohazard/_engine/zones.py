@@ -41,18 +41,14 @@ def nearest_town(layer: TownLayer, sites: Sites) -> tuple[Ints, Floats]:
 
 
 def from_towns(layer: TownLayer, sites: Sites, fault_distance_km: Floats) -> TownZones:
-    size = len(sites)
-    found = TownZones(
-        zone=np.empty(size, np.int8),
-        highest=np.empty(size, np.int8),
-        lowest=np.empty(size, np.int8),
-        covering=np.full(size, -1),
-        borrowed=np.zeros(size, bool),
-        doubtful=np.zeros(size, bool),
-    )
+    """`fault_distance_km` is to the bundled traces."""
+    zone, highest, lowest, borrowed, doubtful = layer.settled.at(sites)
+    found = TownZones(zone, highest, lowest, np.full(len(sites), -1), borrowed > 0, doubtful > 0)
     marks = [(layer.borrowed, found.borrowed), (layer.doubtful, found.doubtful)]
     marks = [(marked, decides) for marked, decides in marks if marked.any()]
-    for rows, towns, distance in layer.maybe_voting(sites):
+    undecided = np.flatnonzero(zone == 0)
+    for some, towns, distance in layer.maybe_voting(sites.take(undecided)):
+        rows: Ints = undecided.take(some)
         zones = layer.zone.take(towns)
         if len(towns) == 1:
             found.zone[rows] = found.highest[rows] = found.lowest[rows] = zones[0]

@@ -13,10 +13,18 @@ import numpy as np
 from .._arrays import Bools, Floats, Ints, batches_of, ranges
 from . import prebuilt
 from .geodesy import cartesian, length
-from .grid import CELLS_PER_DEGREE, COLUMNS, ROWS, TIE_KM, Sites, ancestors, centre_of, descendants
+from .grid import (
+    CELLS_PER_DEGREE,
+    COLUMNS,
+    DEGREE_RADIUS_KM,
+    ROWS,
+    TIE_KM,
+    Sites,
+    ancestors,
+    centre_of,
+    descendants,
+)
 
-# Half the diagonal of a one-degree cell at the grid's southern edge, where cells are widest.
-_DEGREE_RADIUS_KM = 76.0
 # A cell of level n is 2**n cells wide. An index that is not prebuilt stops at larger cells, and
 # fills them in blocks, so that later batches seldom find one missing.
 _TOP_LEVEL, _BLOCK_LEVEL, _COARSE_LEVEL = 8, 5, 2
@@ -176,7 +184,7 @@ class CandidateGrid(prebuilt.Index):
         self, cells: Ints, level: int, pool: Ints, starts: Ints, counts: Ints
     ) -> tuple[Ints, Ints]:
         centres = cartesian(*centre_of(cells, level))
-        radius_km = _DEGREE_RADIUS_KM * 2**level / CELLS_PER_DEGREE
+        radius_km = DEGREE_RADIUS_KM * 2**level / CELLS_PER_DEGREE
         kept, kept_counts = [pool[:0]], np.zeros_like(counts)
         for part in batches_of(counts, _MOST_PAIRS):
             sizes = counts[part]

@@ -14,6 +14,8 @@ ROWS = int((NORTH - SOUTH) * CELLS_PER_DEGREE)
 
 # Distances closer than this are a tie, which the earlier feature wins whatever the rounding.
 TIE_KM = 1e-6
+# Half the diagonal of a one-degree cell at the grid's southern edge, where cells are widest.
+DEGREE_RADIUS_KM = 76.0
 
 
 def covers(latitude: Floats, longitude: Floats) -> Bools:

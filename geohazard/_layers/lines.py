@@ -60,8 +60,7 @@ class Segments:
         away = xyz - self.start.take(chosen, axis=1)
         direction = self.direction.take(chosen, axis=1)
         along = np.minimum(np.maximum(dot(away, direction), 0), self.length_km.take(chosen))
-        direction *= along
-        away -= direction
+        away -= direction * along
         return away
 
 

@@ -15,6 +15,7 @@ from .candidates import CandidateGrid, Pairs
 from .geodesy import cartesian, length
 from .grid import Sites
 from .outlines import provinces
+from .settled_votes import SettledVotes
 
 # Rows of the sites, their candidate towns with one column a row, and the chord distances.
 Group = tuple[Ints, Ints, Floats]
@@ -54,6 +55,7 @@ class TownLayer:
         population = np.array([town.population or 0 for town in self.towns], float)
         self.radius_km = zone_inference.town_radius_km(population)
         self.xyz = cartesian(self.latitude, self.longitude)
+        self.settled = SettledVotes(self)
         self._nearest = CandidateGrid(len(self.towns), self._can_be_nearest, self.xyz)
         self._covering = CandidateGrid(len(self.towns), self._can_cover, self.xyz, self.radius_km)
         self._voting = CandidateGrid(

@@ -31,7 +31,7 @@ NODATA = -9999.0
 MOST_CELLS, FEWEST_CELLS = 400_000_000, 16
 # From this many km² on, this many metres.
 _DEFAULT_RESOLUTION = ((400_000, 1000), (4000, 250), (400, 100), (40, 25), (1, 10), (0, 2))
-_WINDOW = 768
+_WINDOW = 512
 _CACHE_BYTES = 100_000_000
 
 

@@ -129,3 +129,14 @@ def test_bam_has_its_fault_and_says_that_it_is_drawn():
 def test_tabriz_remembers_1721_and_1780():
     past = geohazard.lookup("Tabriz").to_dict()["historical_earthquakes"]
     assert {1721, 1780} <= {event["year"] for event in past if event["source"]}
+
+
+@pytest.mark.parametrize("edition", [3, 4])
+def test_many_sites_by_the_planes_equal_each_alone(edition):
+    """Several sites beside each fault."""
+    y, x = np.random.default_rng(3).normal((35.8, 51.4), 0.15, (40, 2)).T
+    options = {"distance": "rupture", "edition": edition}
+    table = geohazard.screen(pd.DataFrame({"lat": y, "lon": x}), **options)
+    alone = [geohazard.lookup(*point, **options) for point in zip(y, x, strict=True)]
+    for name in ("nv", "governing_fault_id", "fault_strike_deg"):
+        assert table[name].tolist() == [getattr(site, name) for site in alone]
