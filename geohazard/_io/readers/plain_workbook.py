@@ -1,4 +1,4 @@
-"""Whether calamine, which is five times as quick, reads an .xlsx just as openpyxl does."""
+"""Whether calamine, which is far quicker, reads an .xlsx just as openpyxl does."""
 
 import datetime
 import re
