@@ -44,7 +44,8 @@ class MapSheet:
         paper, say, view, width = self.paper, self.say, self.view, WIDTH - 2 * MARGIN
         size = min(24, 24 * (width - 5) / width_mm(title, 24, True))
         paper.text(MARGIN, 21, title, size, weight="bold", color=NAVY)
-        paper.text(MARGIN, 29, stamp, 11, color=MUTED)
+        room = width - width_mm(caution, 11, True) - 8
+        paper.text(MARGIN, 29, stamp, min(11, 11 * room / width_mm(stamp, 11)), color=MUTED)
         paper.text(WIDTH - MARGIN, 29, caution, 11, "end", weight="bold")
         paper.rule(MARGIN, 32, width, NAVY, 1.2)
         scale = float(f"{view.metres_per_mm * 1000 / paper.shrink:.3g}")

@@ -143,8 +143,8 @@ ADDED.hidesReaches = true;
 
 ADDED.siteBlock = ({ latitude, longitude, row: site }) => {
   const row = site?.shaking ?? shakingAt(latitude, longitude);
-  const cell = (tag, text) => element(tag, { style: `width: ${tag === "td" ? 28 : 44}%; text-align: start` }, text);
-  const line = (tag, label, ...values) => element("tr", {}, cell("th", label), values.map((value) => cell(tag, value)));
+  const cell = (tag, text, share) => element(tag, { style: `width: ${share}%; text-align: start` }, text);
+  const line = (tag, label, median, upper) => element("tr", {}, cell("th", label, 44), cell(tag, median, 22), cell(tag, upper, 34));
   const values = Object.keys(SCENARIO.models).map((field) => line("td", say(`label_${field}`), twoDigits(row[field]), twoDigits(row[`${field}_84`])));
   const lines = row.warnings.map((code) => scenarioWords().warnings[code]);
   if (!site?.shaking && SCENARIO.vs30?.rows) lines.push(say("vs30_sampled"));

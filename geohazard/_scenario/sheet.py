@@ -53,7 +53,7 @@ def write(
         _draw_map(sheet, area, places, shaking)
         sheet.heading(
             title,
-            summary.earthquake[:110],
+            summary.earthquake,
             say("estimate_short"),
             f"geohazard {__version__}",
             datetime.date.today().isoformat(),

@@ -247,7 +247,8 @@ def test_an_entity_that_gdal_cannot_build_costs_only_its_row(write):
     broken = "0 SPLINE 71 3 11 1 21 1", "0 HATCH 10 0 20 0 91 1 92 2 72 0 73 1 93 9 10 1 20 1"
     content = drawing("0 POINT 10 1 20 2", *broken, "0 POINT 10 3 20 4")
     batch, _ = read(write("a.dxf", content), crs="39N")
-    assert wkt(batch) == ["POINT (1 2)", None, None, "POINT (3 4)"]
+    # An older GDAL gives an empty shape for none.
+    assert [shape or None for shape in wkt(batch)] == ["POINT (1 2)", None, None, "POINT (3 4)"]
 
 
 def test_a_dxf_needs_a_system_and_keeps_its_words(write):
