@@ -20,12 +20,11 @@ from .._map.page import Addition, Page
 from .._map.sites import SiteLayer
 from .._map.tables import table
 from .._rules.ground_motion import akkar, boore, combined
-from .._rules.ground_motion.common import MECHANISMS, Case
+from .._rules.ground_motion.common import ASSUMED_VS30, MECHANISMS, Case
 from .._text.catalogue import Phrases
 from .._text.messages import LANGUAGES
 from .._zoning.zoning_area import Area
 from .shaking import PERIODS, VALUES, Shaking, vocabulary
-from .sources import ASSUMED_VS30
 from .subduction import slab
 from .text import phrases
 

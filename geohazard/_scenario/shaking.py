@@ -14,12 +14,12 @@ from .._layers.areas import NOWHERE
 from .._layers.grid import Sites
 from .._layers.rasters import Raster
 from .._rules.ground_motion import combined
-from .._rules.ground_motion.common import MECHANISMS, Case
+from .._rules.ground_motion.common import ASSUMED_VS30, MECHANISMS, Case
 from .._text import catalogue
 from .._text.catalogue import Field, Phrases, Vocabulary
 from .._text.messages import table
 from .earthquake import Earthquake
-from .sources import ASSUMED_VS30, Sources, sources_of
+from .sources import Sources, sources_of
 from .subduction import slab
 
 PERIODS = {"pga_g": 0.0, "sa_0_2_g": 0.2, "sa_1_g": 1.0}

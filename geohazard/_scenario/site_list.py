@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from .._arrays import Bools
 from .._engine import points
 from .._engine.columns import Columns, Labels
 from .._io import cells
 from .._io.ahead import ahead
 from .._io.batch import Batch, ReadOptions, position_of
 from .._io.coordinates import plain
+from .._io.earlier_results import vs30_is_assumed, vs30_is_from
 from .._io.positions import headers
 from .._io.positions.locator import Locator
 from .._io.positions.reading import Positions
@@ -27,7 +27,6 @@ from .._text.errors import FileError
 from .._text.messages import quoted
 from .._text.spelling import exact_key
 from .shaking import BAD_VS30, Shaking
-from .sources import ASSUMED_VS30
 from .summary import ScenarioSummary, Tally
 
 _VS30 = re.compile(r"(vs30|سرعتموجبرشی(30)?)(ms|mps|msec|متربرثانیه)?")
@@ -51,14 +50,6 @@ def _vs30_column(names: Sequence[Any], wanted: str | None) -> int | None:
     if alike and len(sure) != 1:
         raise FileError.of("vs30_column_unclear", names=[quoted(names[i]) for i in alike])
     return sure[0] if sure else None
-
-
-def _earlier(table: pd.DataFrame, *layers: str) -> Bools:
-    """The rows of a result file whose Vs30 came from one of these."""
-    found: Bools = (
-        table.loc[:, table.columns == "vs30_layer"].isin(layers).to_numpy(bool).any(axis=1)
-    )
-    return found
 
 
 class SiteList:
@@ -87,7 +78,10 @@ class SiteList:
         at = _vs30_column(names, self._vs30_column)
         if at is not None:
             is_given_anew = self.shaking.vs30 is not None and self._vs30_column is None
-            if is_given_anew and _earlier(table, "vs30_option", "vs30_file", "soil_profile").any():
+            if (
+                is_given_anew
+                and vs30_is_from(table, "vs30_option", "vs30_file", "soil_profile").any()
+            ):
                 raise FileError.of("vs30_of_earlier_run", name=names[at])
             self.reading.note("columns_vs30", name=names[at])
         elif (soil := headers.find(names, HEADERS["soil"])) is not None:
@@ -104,8 +98,7 @@ class SiteList:
                 np.where(is_sound, values, np.nan),
                 unreadable | ((values > 0) & ~is_sound),
             )
-            # An earlier scenario's assumption is no measurement.
-            own[_earlier(batch.table, "assumed") & (own == ASSUMED_VS30)] = np.nan
+            own[vs30_is_assumed(batch.table, own)] = np.nan
         columns = self.shaking.at(found.latitude, found.longitude, found.refused, own)
         if found.shapes is not None:
             rows = np.flatnonzero(~shapely.is_missing(found.shapes) & (found.refused < 0))

@@ -13,11 +13,8 @@ from .._layers.geodesy import length, surface_km
 from .._layers.grid import Sites
 from .._layers.lines import LineIndex, Segments
 from .._rules.ground_motion import akkar, boore, combined
-from .._rules.ground_motion.common import PGA, Case
+from .._rules.ground_motion.common import ASSUMED_VS30, PGA, Case
 from .earthquake import Rupture
-
-# The middle of soil type II.
-ASSUMED_VS30 = 560.0
 
 
 class Sources:

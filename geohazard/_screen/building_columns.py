@@ -13,6 +13,7 @@ from .._design.structure import OPTIONS
 from .._engine import points
 from .._engine.columns import Columns
 from .._io import cells
+from .._io.earlier_results import vs30_is_assumed
 from .._io.positions import headers
 from .._io.positions.headers import keys
 from .._io.soil import soil_called
@@ -146,7 +147,8 @@ def evaluate(
     height = rows.numbers("height", *OPTIONS["height_m"].range)
     rows.mark((system < 0) | np.isnan(height), "blank")
     soil = rows.coded("soil", lambda text: _index(types, soil_called(text, types)), "bad_soil")
-    by_velocity = standard2800.soil_type(rows.numbers("vs30", *standard2800.VS30_RANGE))
+    vs30 = rows.numbers("vs30", *standard2800.VS30_RANGE)
+    by_velocity = np.where(vs30_is_assumed(table, vs30), -1, standard2800.soil_type(vs30))
     if not rules.HAS_ZONES:
         rows.mark(np.isnan(site["sds"]), "no_ss_s1")
         is_classed = (site["soil_type"] >= 0) | (site["site_study"] == 1)

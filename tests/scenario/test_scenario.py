@@ -440,3 +440,15 @@ def test_a_distance_in_a_result_is_not_taken_for_a_latitude():
     rows = sites((35.7, 51.4), rupture_distance_km=28.613, other=51.4321)
     assert one(rows, **QUAKE)["latitude"] == 35.7
     assert refusal(rows.rename(columns={"rupture_distance_km": "a"})).code == "coordinates_differ"
+
+
+def test_an_assumed_vs30_never_becomes_a_buildings_soil():
+    buildings = sites(
+        (35.7, 51.4), (35.7, 51.4), height=30, system="C-1", importance_group=3, vs30=[None, 560]
+    )
+    direct, after = (
+        geohazard.screen(rows)
+        for rows in (buildings, geohazard.scenario(buildings.drop(columns="vs30")))
+    )
+    assert direct["seismic_coefficient"][0] > direct["seismic_coefficient"][1]
+    assert after["seismic_coefficient"].tolist() == [direct["seismic_coefficient"][0]] * 2

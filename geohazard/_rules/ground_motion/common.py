@@ -9,6 +9,8 @@ from ..tables import rows
 MECHANISMS = ("strike-slip", "normal", "reverse")
 STRIKE_SLIP, NORMAL, REVERSE = range(3)
 PGA = 0.0
+# The middle of soil type II.
+ASSUMED_VS30 = 560.0
 
 
 class Case(NamedTuple):
