@@ -26,14 +26,21 @@ def screen(
         return print_rows(
             run.counted_parts(), partial(run.summary, lang), partial(summary_text, lang=lang), json
         )
+    write_rows(partial(screen_file, file, output, **given), summary_text, lang, json)
+
+
+def write_rows(
+    write: Callable[..., Any], text: Callable[[Any, str], str], lang: str, json: bool
+) -> None:
+    """`write` takes `lang` and `progress`, and gives the summary."""
     say = Phrases(lang, "screen")
     with Progress() as progress:
 
         def show(rows: int, share: float) -> None:
             progress.show(say("progress_rows", count=f"{rows:,}"), share)
 
-        summary = screen_file(file, output, lang=lang, progress=show, **given)
-    print_json({"summary": summary.to_dict()}) if json else print(summary_text(summary, lang))
+        summary = write(lang=lang, progress=show)
+    print_json({"summary": summary.to_dict()}) if json else print(text(summary, lang))
 
 
 def _starts_a_file() -> bool:

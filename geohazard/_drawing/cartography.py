@@ -15,7 +15,7 @@ from .. import _palette
 from .._layers import earthquakes, polygons
 from .._layers.base_map import base_map
 from .._layers.faults import Fault
-from .._layers.outlines import country
+from .._layers.outlines import country, districts
 from .._layers.places import Place
 from .._text.catalogue import Phrases
 from .paper import MM_PER_POINT, MUTED, Paper, directed, width_mm
@@ -181,6 +181,10 @@ class MapFrame:
         self.line(base_map().province_borders, _palette.BORDER, 0.5, linestyle=(0, (5, 3)))
         self.line(_coast(), _palette.BORDER, 0.5)
 
+    def districts(self) -> None:
+        for outline in districts().outlines:
+            self.line(outline, _palette.BORDER, 0.3)
+
     def faults(self, faults: Sequence[Fault], points: float) -> None:
         for layer, colour in (("bundled", _palette.FAULT), ("faults_file", _palette.OWN_FAULT)):
             traces = [self.view.shape(f.trace) for f in faults if f.layer == layer]
@@ -332,7 +336,7 @@ class MapFrame:
             crowded = shapely.dwithin(self.taken, dot, 1.5).any()
             if len(shown) == most or crowded or not self._inside.contains(dot):
                 continue
-            name = (place.name_fa if self.paper.lang == "fa" else "") or place.name
+            name = place.name_in(self.paper.lang)
             large = (place.population or 0) >= 200_000
             font = size + large
             dx, dy = (

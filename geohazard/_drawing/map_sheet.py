@@ -6,7 +6,9 @@ from pathlib import Path
 import numpy as np
 import shapely
 
+from .. import _palette
 from .._arrays import Floats
+from .._layers.faults import Fault
 from .._layers.outlines import country
 from .._text.catalogue import Phrases
 from .cartography import View, locator
@@ -86,6 +88,13 @@ class MapSheet:
 
     def line(self, label: str, colour: str, points: float) -> None:
         self.paper.rule(SIDE, self._entry(label), 9, colour, points)
+
+    def fault_lines(self, faults: Sequence[Fault], points: float) -> None:
+        layers = {fault.layer for fault in faults}
+        if "bundled" in layers:
+            self.line(self.say("legend_fault"), _palette.FAULT, points)
+        if "faults_file" in layers:
+            self.line(self.say("legend_own_fault"), _palette.OWN_FAULT, points)
 
     def symbol(self, label: str, sign: str, size: float, **style: str) -> None:
         self.paper.text(SIDE + 4.5, self._entry(label) + 0.8, sign, size, "center", **style)

@@ -61,7 +61,7 @@ class Reach:
     def __init__(self, shapes: Sequence[shapely.Geometry], classes: Ints) -> None:
         self.shapes = np.array(shapes, dtype=object)
         is_area = shapely.get_dimensions(self.shapes) == 2
-        self.segments = Segments.of(np.where(is_area, shapely.boundary(self.shapes), self.shapes))
+        self.segments = Segments.of(self.shapes)
         self._all = LineIndex(self.segments)
         owner = self.segments.owner
         self._of_class: dict[int, tuple[Ints, LineIndex]] = {}
@@ -136,7 +136,7 @@ class FaultLayer(Reach):
             own = np.flatnonzero(self.segments.owner == each)
             rows = np.flatnonzero(fault == each)
             for some in np.array_split(rows, len(rows) * len(own) // _MOST_PAIRS + 1):
-                gaps = length(self.segments.offset(sites.xyz[:, None, some], own[:, None]))
+                gaps = self.segments.gaps(sites, some, own[:, None])
                 found[some] = own[(gaps <= gaps.min(axis=0) + TIE_KM).argmax(axis=0)]
         return found
 

@@ -30,8 +30,11 @@ class Segments:
 
     @classmethod
     def of(cls, geometries: Sequence[shapely.Geometry] | np.ndarray) -> "Segments":
-        """A point becomes a segment of no length."""
-        parts, owner = shapely.get_parts(np.array(geometries, dtype=object), return_index=True)
+        """A polygon gives its edges, and a point a segment of no length."""
+        shapes = np.array(geometries, dtype=object)
+        is_area = shapely.get_dimensions(shapes) == 2
+        shapes[is_area] = shapely.boundary(shapes[is_area])
+        parts, owner = shapely.get_parts(shapes, return_index=True)
         dense = densified(parts, LONGEST_SEGMENT_DEGREES)
         xy, part = shapely.get_coordinates(dense, return_index=True)
         xyz = cartesian(xy[:, 1], xy[:, 0])
@@ -55,6 +58,10 @@ class Segments:
             len(self), can_matter, self.start, self.direction, self.length_km, self.owner, *inputs
         )
 
+    def gaps(self, sites: Sites, rows: Ints, candidates: Ints) -> Floats:
+        """The chord from each of these sites to its column of segments."""
+        return length(self.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+
     def offset(self, xyz: Floats, chosen: Ints) -> Floats:
         """The vector to each point from the closest point of its segment."""
         away = xyz - self.start.take(chosen, axis=1)
@@ -77,7 +84,7 @@ class LineIndex:
         segment = np.full(len(sites), -1)
         distance = np.full(len(sites), np.inf)
         for rows, candidates in self._grid.groups(sites):
-            gaps = length(self.segments.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+            gaps = self.segments.gaps(sites, rows, candidates)
             if len(candidates) == 1:
                 segment[rows], distance[rows] = candidates[0], gaps[0]
                 continue
@@ -126,7 +133,7 @@ class Buffer:
     def holds(self, sites: Sites) -> Bools:
         held = np.zeros(len(sites), bool)
         for rows, candidates in self._grid.groups(sites):
-            gaps = length(self.segments.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+            gaps = self.segments.gaps(sites, rows, candidates)
             held[rows] = (gaps <= self.reach_km).any(axis=0)
         return held
 

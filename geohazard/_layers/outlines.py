@@ -72,7 +72,7 @@ class Districts:
 
     @cached_property
     def edges(self) -> LineIndex:
-        return LineIndex(Segments.of(shapely.boundary(self.outlines)))
+        return LineIndex(Segments.of(self.outlines))
 
     def of(self, sites: grid.Sites) -> tuple[Ints, Ints]:
         """Codes of the province and the district's name. A gap or the sea takes the nearest."""

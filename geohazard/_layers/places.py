@@ -39,6 +39,9 @@ class Place:
     def label(self) -> str:
         return f"{self.name}, {self.province}" if self.province else self.name
 
+    def name_in(self, lang: str) -> str:
+        return (self.name_fa if lang == "fa" else "") or self.name
+
     def described(self, lang: str = "en") -> str:
         """With the point, which tells apart namesakes of one province."""
         label = self.label

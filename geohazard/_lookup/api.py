@@ -105,10 +105,14 @@ def site_at(location: Location, settings: Settings) -> Site:
     return replace(site, credits=settings.credits)
 
 
-def site_called(place: object, crs: object, settings: Settings) -> Site:
+def location_of(place: object, crs: object, settings: Settings) -> Location:
     """`place` is a name, coordinates in one string, or a pair."""
     first, second = place if isinstance(place, tuple | list) and len(place) == 2 else (place, None)
-    return site_at(locate(first, second, crs, settings), settings)
+    return locate(first, second, crs, settings)
+
+
+def site_called(place: object, crs: object, settings: Settings) -> Site:
+    return site_at(location_of(place, crs, settings), settings)
 
 
 def site_from(columns: Columns, index: int, location: Location) -> Site:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from .._drawing.site_rows import credit_lines
 from .._io.paths import PathLike, replacing_in
 from .._layers.places import places_in
 from .._screen.screening import Progress
@@ -36,10 +37,9 @@ def write(
 ) -> ScenarioSummary:
     say, tally = shaking.say, Tally()
     places = sorted(places_in(area.outline), key=lambda place: -(place.population or 0))
-    names = [(place.name_fa if say.lang == "fa" else "") or place.name for place in places]
     towns = shaking.at(*np.reshape([(p.latitude, p.longitude) for p in places], (-1, 2)).T)
-    tally.rank(towns, lambda rows: [names[row] for row in rows])
-    notes = [*shaking.notes(), *(say("own_credit", credit=c) for c in filter(None, [area.credit]))]
+    tally.rank(towns, lambda rows: [places[row].name_in(say.lang) for row in rows])
+    notes = [*shaking.notes(), *credit_lines(filter(None, [area.credit]), say)]
 
     def tags() -> dict[str, str]:
         found = tally.summary(shaking, notes)
@@ -56,6 +56,8 @@ def write(
             folder, grid, layers, lambda share: progress and progress(tally.rows, 0.8 * share)
         )
         summary = tally.summary(shaking, notes)
-        sheet.write(folder / FILES[0], folder / FILES[1], area, places, shaking, summary, paper)
+        sheet.write(
+            folder / FILES[0], folder / FILES[1], area, places, towns, shaking, summary, paper
+        )
         page.of_area(area, shaking).write(folder / FILES[2])
     return replace(summary, files=tuple(Path(output, name) for name in FILES))

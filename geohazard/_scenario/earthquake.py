@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import shapely
 
@@ -13,7 +13,7 @@ from .._io.fault_planes import slip_type
 from .._layers import grid
 from .._layers.faults import Fault
 from .._layers.names import Names
-from .._lookup.api import locate
+from .._lookup.api import location_of
 from .._rules.ground_motion.common import MECHANISMS, REVERSE, STRIKE_SLIP
 from .._rules.wells_coppersmith import LARGEST_MAGNITUDE, regression, rupture_length_km
 from .._text.catalogue import Phrases
@@ -178,11 +178,10 @@ def of_fault(name: object, settings: Settings, given: Given) -> Earthquake:
     )
 
 
-def of_epicentre(place: Any, settings: Settings, given: Given) -> Earthquake:
+def of_epicentre(place: object, settings: Settings, given: Given) -> Earthquake:
     if given.magnitude is None:
         raise OptionError.of("epicentre_needs_magnitude")
-    first, second = place if isinstance(place, tuple | list) and len(place) == 2 else (place, None)
-    at = locate(first, second, None, settings)
+    at = location_of(place, None, settings)
     point, frame = (
         shapely.Point(at.longitude, at.latitude),
         shapely.box(grid.WEST, grid.SOUTH, grid.EAST, grid.NORTH),

@@ -16,7 +16,7 @@ from .._drawing.document.blocks import Frame, Picture
 from .._engine.columns import warning_mask
 from .._io.batch import Batch
 from .._io.screened import Screened
-from .._lookup.api import site_called
+from .._lookup.api import location_of, site_at
 from .._rules.ground_motion import combined
 from .._rules.ground_motion.common import MECHANISMS, Case
 from .._screen.screening import Progress
@@ -32,19 +32,21 @@ if TYPE_CHECKING:
 class OneSite:
     def __init__(self, place: object, crs: object, shaking: Shaking) -> None:
         self.shaking, settings = shaking, shaking.settings
-        self.site = site = site_called(place, crs, settings)
-        columns = shaking.at(np.array([site.latitude]), np.array([site.longitude]))
+        at = location_of(place, crs, settings)
+        columns = shaking.at(np.array([at.latitude]), np.array([at.longitude]))
         columns["warnings"][:] |= warning_mask(
-            {"namesakes": np.array([bool(site.namesakes)])}, 1, vocabulary()
+            {"namesakes": np.array([bool(at.namesakes)])}, 1, vocabulary()
         )
-        self.title, self._row = site_rows.title(site, shaking.say), columns.row(0)
-        self._part = Screened(
-            Batch(pd.DataFrame({"place": [site.place or self.title]})), columns, None
-        )
+        self._row = columns.row(0)
         if settings.rules.HAS_ZONES:
             settings = replace(settings, vs30=self._row["vs30"])
-        self._ground = Ground(site_called(place, crs, settings), settings)
+        self.site = site_at(at, settings)
+        self._ground = Ground(self.site, settings)
         self._ground.require_values()
+        self.title = site_rows.title(self.site, shaking.say)
+        self._part = Screened(
+            Batch(pd.DataFrame({"place": [self.site.place or self.title]})), columns, None
+        )
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         yield self._part
@@ -68,11 +70,11 @@ class OneSite:
             "percentile_84": in_g(ln + sigma).tolist(),
             "code": design_spectrum(self._ground, np.array(periods)).round(4).tolist(),
             "edition": self.site.edition,
-            "soil_type": self._ground.site.soil_type,
+            "soil_type": self.site.soil_type,
         }
 
     def notes(self) -> list[str]:
-        say, site = self.shaking.say, self._ground.site
+        say, site = self.shaking.say, self.site
         edition, soil = say(f"edition_{site.edition}"), site.soil_type
         a = f"{site.design_acceleration:.2f}"
         code = (

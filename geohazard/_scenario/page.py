@@ -21,7 +21,7 @@ from .._map.sites import SiteLayer
 from .._map.tables import table
 from .._rules.ground_motion import akkar, boore, combined
 from .._rules.ground_motion.common import ASSUMED_VS30, MECHANISMS, Case
-from .._text.catalogue import Phrases
+from .._text import messages
 from .._text.messages import LANGUAGES
 from .._zoning.zoning_area import Area
 from .shaking import PERIODS, VALUES, Shaking, vocabulary
@@ -132,11 +132,7 @@ def _marked(text: str) -> str:
 
 def _words(shaking: Shaking) -> dict[str, Any]:
     say = shaking.say
-    own = {
-        key: text
-        for key, text in Phrases(say.lang, "scenario").all.items()
-        if key not in Phrases(say.lang).all
-    }
+    own = {key: say.all[key] for key in messages.table("_scenario/words")}
     return {
         "phrases": own | {"earthquake_title": shaking.earthquake.title.said(say.lang)},
         "notes": shaking.notes(),

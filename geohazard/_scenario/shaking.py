@@ -7,6 +7,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from .._arrays import Floats, Ints
+from .._drawing.site_rows import credit_lines
 from .._engine import points, shapes
 from .._engine.columns import Columns, Labels, Part, warning_mask
 from .._engine.settings import Settings
@@ -80,7 +81,7 @@ class Shaking:
         """What the earthquake is, and what the numbers are."""
         say, quake = self.say, self.earthquake
         faults = [rupture.fault for rupture in quake.ruptures if rupture.fault]
-        credits = [say("own_credit", credit=credit) for credit in self.settings.credits]
+        credits = credit_lines(self.settings.credits, say)
         credits += [say("names_labelled")] * any(f.name and f.layer == "bundled" for f in faults)
         return [
             say("estimate"),
@@ -114,7 +115,7 @@ class Shaking:
 
         return shapes.evaluate_with(worst, outlines, vocabulary())
 
-    def ground(self, sites: Sites, own: Floats | None = None) -> tuple[Floats, Ints]:
+    def _ground(self, sites: Sites, own: Floats | None) -> tuple[Floats, Ints]:
         """Vs30 and where it is from; one of each where all sites share them."""
         given = self.vs30
         if isinstance(given, Raster):
@@ -126,7 +127,7 @@ class Shaking:
         return np.nan_to_num(vs30, nan=ASSUMED_VS30), np.where(np.isnan(vs30), 0, basis)
 
     def _values(self, sites: Sites, own_vs30: Floats | None) -> Part:
-        size, (vs30, basis) = len(sites), self.ground(sites, own_vs30)
+        size, (vs30, basis) = len(sites), self._ground(sites, own_vs30)
         rupture, km = self.sources.strongest(sites, vs30)
         case = self.sources.case(rupture, km, vs30)
         part: Part = {name: np.empty(size) for name in VALUES}
@@ -140,9 +141,8 @@ class Shaking:
         outside = combined.outside(case)._asdict()
         flags = {f"{name}_out_of_range": raised for name, raised in outside.items()}
         flags["vs30_assumed"] = basis == 0
-        flags["subduction_not_covered"] = (
-            slab().holding(sites) != NOWHERE
-        ) & self.earthquake.is_of_all_faults
+        if self.earthquake.is_of_all_faults:
+            flags["subduction_not_covered"] = slab().holding(sites) != NOWHERE
         faults = [each.fault for each in self.earthquake.ruptures]
         return part | {
             "fault_id": Labels(

@@ -2,6 +2,7 @@
 
 import datetime
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
@@ -22,7 +23,7 @@ from .._drawing.map_sheet import (
 )
 from .._drawing.paper import drawing, write_pdf
 from .._drawing.site_rows import distance
-from .._layers.outlines import districts
+from .._engine.columns import Columns
 from .._layers.places import Place
 from .._version import __version__
 from .._zoning.contents import PAPER_SIZES
@@ -39,6 +40,7 @@ def write(
     png: Path,
     area: Area,
     places: list[Place],
+    at_places: Columns,
     shaking: Shaking,
     summary: ScenarioSummary,
     paper_size: str,
@@ -63,14 +65,18 @@ def write(
         _draw_legend(sheet, shaking)
         sheet.notes([summary.notes[0], *cautions(summary, say, True), *summary.notes[1:]])
         head = [say("largest_towns"), "PGA", say("short_84"), "Sa 1 s", "km"]
-        sheet.table(head, [_town_row(place, shaking) for place in places[:12]])
+        sheet.table(
+            head,
+            [
+                _town_row(place.name_in(say.lang), at_places.row(i))
+                for i, place in enumerate(places[:12])
+            ],
+        )
         write_pdf([sheet.paper], pdf, title)
         write_png(sheet.paper, png)
 
 
-def _town_row(place: Place, shaking: Shaking) -> list[str]:
-    name = (place.name_fa if shaking.say.lang == "fa" else "") or place.name
-    row = shaking.at(np.array([place.latitude]), np.array([place.longitude])).row(0)
+def _town_row(name: str, row: dict[str, Any]) -> list[str]:
     values = (shown(row[field]) for field in ("pga_g", "pga_g_84", "sa_1_g"))
     return [name[:20], *values, distance(row["rupture_distance_km"])]
 
@@ -86,8 +92,8 @@ def _draw_map(sheet: MapSheet, area: Area, places: list[Place], shaking: Shaking
         _STRENGTH,
     )
     frame.borders()
-    for outline in districts().outlines if view.metres_per_mm < TOWN_SCALE else ():
-        frame.line(outline, _palette.BORDER, 0.3)
+    if view.metres_per_mm < TOWN_SCALE:
+        frame.districts()
     frame.line(area.outline, _palette.INK, 1.1)
     frame.graticule(8)
     faults = [layer.faults[i] for i in layer.tree.query(shapely.box(*view.bounds))]
@@ -125,9 +131,5 @@ def _draw_legend(sheet: MapSheet, shaking: Shaking) -> None:
         sheet.symbol(say("legend_epicentre"), "★", 11, color=_palette.RUPTURE)
     elif not quake.is_of_all_faults:
         sheet.line(say("legend_rupture"), _palette.RUPTURE, 2)
-    layers = {fault.layer for fault in shaking.settings.faults.faults}
-    if "bundled" in layers:
-        sheet.line(say("legend_fault"), _palette.FAULT, 0.7)
-    if "faults_file" in layers:
-        sheet.line(say("legend_own_fault"), _palette.OWN_FAULT, 0.7)
+    sheet.fault_lines(shaking.settings.faults.faults, 0.7)
     sheet.line(say("legend_boundary"), _palette.INK, 1.1)

@@ -23,7 +23,7 @@ class Sources:
         self.mechanism = np.array([rupture.mechanism for rupture in ruptures])
         shapes = np.array([rupture.outline for rupture in ruptures], object)
         is_area = shapely.get_dimensions(shapes) == 2
-        self._segments = Segments.of(np.where(is_area, shapely.boundary(shapes), shapes))
+        self._segments = Segments.of(shapes)
         self._lines = LineIndex(self._segments).can_be_nearest
         models = [[*model.at(PGA).values()] for model in (akkar, boore)]
         self._grid = self._segments.grid(
@@ -51,7 +51,7 @@ class Sources:
             return combined.median_pga(self.case(which, surface_km(chords), ground))
 
         for rows, candidates in self._grid.groups(sites):
-            gaps = length(self._segments.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+            gaps = self._segments.gaps(sites, rows, candidates)
             owner = self._segments.owner.take(candidates)
             rupture[rows], chord[rows] = owner[0], gaps.min(axis=0)
             if len(rivals := np.flatnonzero(owner[0] != owner[-1])):

@@ -23,7 +23,6 @@ from .._drawing.map_sheet import (
 from .._drawing.paper import Paper, drawing, write_pdf
 from .._drawing.site_rows import own_input
 from .._engine import points
-from .._layers.outlines import districts
 from .._layers.polygons import polygons_of
 from .._rules import komak_panah, yaghmaei_sabegh
 from .._text.catalogue import warning_sentence
@@ -162,8 +161,7 @@ class _Sheet(MapSheet):
             frame.cells(area.outline, self._colours, alpha=self.strength)
         frame.borders()
         if view.metres_per_mm < TOWN_SCALE:
-            for outline in districts().outlines:
-                frame.line(outline, _palette.BORDER, 0.3)
+            frame.districts()
         if backdrop.overlay is not None:
             frame.overlay(backdrop.overlay)
         frame.fault_zones(self.settings.fault_zones.polygons if self.settings.fault_zones else [])
@@ -245,11 +243,7 @@ class _Sheet(MapSheet):
             own = any(p.values["zone_layer"] != "bundled" for p in self.contents.zones)
             patch(say("legend_given" if own else "legend_listed"), _palette.NO_VALUE)
             patch(say("legend_inferred"), _palette.NO_VALUE, **_HATCH)
-        layers = {fault.layer for fault in self.settings.faults.faults}
-        if "bundled" in layers:
-            self.line(say("legend_fault"), _palette.FAULT, 1.3)
-        if "faults_file" in layers:
-            self.line(say("legend_own_fault"), _palette.OWN_FAULT, 1.3)
+        self.fault_lines(self.settings.faults.faults, 1.3)
         if self.theme == "factors":
             self.symbol(say("legend_plane"), "·····", 9)
             self.symbol(say("legend_historical"), "◇", 8)
