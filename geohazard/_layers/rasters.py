@@ -29,7 +29,7 @@ class Raster:
         with self._open() as raster:
             if not raster.crs or raster.transform.is_identity:
                 raise FileError.of("raster_without_crs", file=name)
-            if raster.colorinterp[0].name == "red" and raster.dtypes[0] == "uint8":
+            if raster.colorinterp[0].name in ("red", "palette") and raster.dtypes[0] == "uint8":
                 raise FileError.of("raster_is_picture", file=name)
             west, south, east, north = rasterio.warp.transform_bounds(
                 raster.crs, "EPSG:4326", *raster.bounds

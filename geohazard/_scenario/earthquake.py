@@ -86,7 +86,7 @@ def on_fault(fault: Fault, given: Given) -> Rupture:
         "nearest_placing": regression(max(fault.length_km, 0.1)) > magnitude + 0.05,
         "magnitude_beyond_fault": round(magnitude - fault.magnitude, 2) > MAGNITUDE_SCATTER,
         "magnitude_from_length": not given.magnitude and fault.magnitude_basis == "trace_length",
-        "dip_side_unknown": dips and fault.dip_direction_deg is None,
+        "dip_side_unknown": fault.plane is not fault.trace and fault.dip_direction_deg is None,
     }
     return replace(rupture, fault=fault, flags=rupture.flags | {*filter(flags.get, flags)})
 

@@ -14,7 +14,7 @@ from .._io.fault_planes import dips_of, slip_type, slip_types
 from .._io.features import ANY_SHAPE, LINES, POINTS, POLYGONS, Features, read_features
 from .._io.positions.headers import keys
 from .._layers.geodesy import cartesian, length, surface_km
-from .._layers.polygons import polygons_of, simple_parts
+from .._layers.polygons import lines_of, polygons_of, simple_parts
 from .._rules.wells_coppersmith import magnitude_from_length, regression
 from .._text.errors import FileError
 from .._text.messages import message, quoted
@@ -55,6 +55,10 @@ def of_file(source: object, wanted: object, given: Given) -> Earthquake:
     if not given.crustal and (depth := _depth_below_the_crust(found)):
         raise FileError.of("rupture_deep", source=found.title, km=depth)
     found.geometry = np.array([_closed(shape) for shape in shapely.force_2d(found.geometry)])
+    is_line = shapely.get_dimensions(found.geometry) == LINES
+    # An outline may also come as one feature for each side.
+    if is_line.any() and (ground := _closed(lines_of(found.geometry[is_line]))).area:
+        found.geometry[is_line] = ground
     stated = {m for m in user_layers.magnitudes(found).tolist() if not np.isnan(m)}
     # A hypocentre or a trace may come with the rupture's own outline.
     dimensions = shapely.get_dimensions(found.geometry)
@@ -80,7 +84,9 @@ def _shakemap_values(source: object) -> dict[str, object]:
     if isinstance(source, str | os.PathLike) and Path(source).suffix.lower().endswith("json"):
         with suppress(ValueError, LookupError, TypeError):
             values = json.loads(Path(source).read_bytes())["metadata"]
-            return {key: str(values[key]) for key in ("mag", "mech", "rake") if key in values}
+            return {
+                key: str(values[key]) for key in ("mag", "mech", "rake", "depth") if key in values
+            }
     return {}
 
 
@@ -135,8 +141,12 @@ def _closed(shape: shapely.Geometry) -> shapely.Geometry:
     """A path that ends where it began is an outline."""
     parts = simple_parts(shape)
     if (shapely.get_dimensions(parts) == LINES).all():
+        parts = simple_parts(shapely.line_merge(lines_of(parts)))
         ends = shapely.distance(shapely.get_point(parts, 0), shapely.get_point(parts, -1))
-        if ((ends < shapely.length(parts) / 20) & (shapely.get_num_points(parts) > 3)).all():
+        if (
+            len(parts)
+            and ((ends < shapely.length(parts) / 20) & (shapely.get_num_points(parts) > 3)).all()
+        ):
             return shapely.MultiPolygon([shapely.Polygon(part.coords) for part in parts])
     return shape
 

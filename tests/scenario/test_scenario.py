@@ -1,6 +1,7 @@
 """Distances are checked with pyproj, and shaking with pygmm."""
 
 import json
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -452,3 +453,29 @@ def test_an_assumed_vs30_never_becomes_a_buildings_soil():
     )
     assert direct["seismic_coefficient"][0] > direct["seismic_coefficient"][1]
     assert after["seismic_coefficient"].tolist() == [direct["seismic_coefficient"][0]] * 2
+
+
+def test_an_outline_drawn_side_by_side_is_still_an_outline():
+    sides = [shapely.LineString(ends) for ends in pairwise(PLANE.exterior.coords)]
+    for shapes in (sides, [shapely.MultiLineString(sides)]):
+        assert one((34.1, 54.5), rupture=layer(shapes), magnitude=7)["rupture_distance_km"] == 0
+
+
+def test_a_steep_fault_counted_on_both_sides_says_so():
+    steep = layer([TRACE], dip=[75], depth_km=[20])
+    assert "dip_side_unknown" in codes(one("Yazd", rupture=steep))
+    assert "dip_side_unknown" not in codes(one("Yazd", rupture=steep.assign(dip_direction="N")))
+
+
+def test_shakemaps_metadata_can_show_a_deep_hypocentre(write):
+    content = json.loads(layer([shapely.Point(54, 34)]).to_json())
+    path = write("point.json", json.dumps(content | {"metadata": {"mag": 7, "depth": 80}}))
+    assert refusal("Yazd", rupture=path).code == "rupture_deep"
+
+
+def test_a_picture_with_a_palette_is_no_vs30(tmp_path):
+    place = {"crs": "EPSG:4326", "transform": rasterio.Affine(1, 0, 54, 0, -1, 35)}
+    with rasterio.open(tmp_path / "map.tif", "w", "GTiff", 1, 1, 1, dtype="uint8", **place) as tif:
+        tif.write(np.full((1, 1, 1), 200, np.uint8))
+        tif.write_colormap(1, {200: (255, 0, 0, 255)})
+    assert refusal("Yazd", vs30=tmp_path / "map.tif").code == "raster_is_picture"
