@@ -1,7 +1,7 @@
 """The engine's result: one array a field, in the order and with the types of the field list."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +19,14 @@ class Labels:
 
     codes: Ints | int
     names: Names
+
+
+@dataclass(frozen=True)
+class Listed:
+    """Numbers as indices into a short table, which spares an array of them."""
+
+    codes: Ints
+    table: np.ndarray
 
 
 Part = dict[str, Any]
@@ -51,6 +59,18 @@ _STORAGE: dict[str, tuple[type, float]] = {
 }
 
 
+def _copy(values: Any, target: np.ndarray, source: Ints) -> None:
+    """`source` says where each row stands, if `values` are fewer than the rows."""
+    if not isinstance(values, Listed):
+        if np.size(values) in (1, len(target)):
+            target[:] = values
+            return
+        values = Listed(source, values)
+    elif len(values.codes) < len(target):
+        values = Listed(values.codes.take(source), values.table)
+    values.table.astype(target.dtype, copy=False).take(values.codes, out=target, mode="clip")
+
+
 class Columns:
     def __init__(
         self, size: int, cleared: bool = True, vocabulary: Vocabulary | None = None
@@ -74,17 +94,19 @@ class Columns:
         for name, field in self.fields.items():
             self.arrays[name][rows] = _STORAGE[field.type][1]
 
-    def spread(self, chunk: slice, is_null: Bools, part: Mapping[str, Any]) -> None:
-        """Fills a chunk from `part`, whose arrays hold all its rows or only those not null."""
+    def spread(self, chunk: slice, is_null: Bools, parts: Iterable[Part]) -> None:
+        """Fills a chunk and empties the parts, whose arrays hold all rows or those not null."""
         nulls, source = np.flatnonzero(is_null), np.cumsum(~is_null) - 1
-        for name, field in self.fields.items():
-            target, null = self.arrays[name][chunk], _STORAGE[field.type][1]
-            values = self._plain(name, part.get(name, null))
-            if np.size(values) in (1, len(target)):
-                target[:] = values
-            elif np.size(values):
-                values.astype(target.dtype, copy=False).take(source, out=target, mode="clip")
-            target[nulls] = null
+        missing = dict(self.fields)
+        for part in parts:
+            for name in part.keys() & missing:
+                target = self.arrays[name][chunk]
+                values = self._plain(name, part.pop(name))
+                if len(nulls) < len(target):
+                    _copy(values, target, source)
+                target[nulls] = _STORAGE[missing.pop(name).type][1]
+        for name, field in missing.items():
+            self.arrays[name][chunk] = _STORAGE[field.type][1]
 
     def _plain(self, name: str, values: Any) -> Any:
         if isinstance(values, Labels):

@@ -11,7 +11,7 @@ from .._layers.earthquakes import unexplained
 from .._layers.faults import FaultLayer, Reach
 from .._layers.grid import Sites
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM, factors
-from .columns import Flags, Labels, Names, Part
+from .columns import Flags, Labels, Listed, Names, Part
 from .settings import Settings
 
 # Clause 1-3-1 bars building on or beside a fault, and names no distance.
@@ -45,13 +45,17 @@ def _governing(
         return nearest, distance_km, *factors(distance_km, np.full(len(sites), settings.magnitude))
     layer, owner = settings.faults, reach.segments.owner
     segment, governing_km = nearest.copy(), distance_km.copy()
-    na, nv = factors(distance_km, layer.magnitude[owner[nearest]])
+    na, nv = factors(distance_km, layer.magnitude.take(owner).take(nearest))
     in_range = np.flatnonzero(distance_km < NEAR_FAULT_KM)
+    classes = layer.magnitude_class.take(owner).take(nearest.take(in_range))
     for row in reach.stronger_classes:
-        rows = in_range[layer.magnitude_class[owner[nearest[in_range]]] < row]
+        rows = in_range.compress(classes < row)
         if not len(rows):
             continue
         rival, rival_km = reach.nearest_of_class(row, sites.take(rows))
+        # Most rivals are out of range.
+        near = np.flatnonzero(rival_km < NEAR_FAULT_KM)
+        rows, rival, rival_km = rows.take(near), rival.take(near), rival_km.take(near)
         rival_na, rival_nv = factors(rival_km, layer.magnitude[owner[rival]])
         wins = rival_nv > nv[rows]
         segment[rows[wins]], governing_km[rows[wins]] = rival[wins], rival_km[wins]
@@ -63,39 +67,41 @@ def evaluate(
     sites: Sites, nearest: Ints, distance_km: Floats, zone: Ints, settings: Settings
 ) -> tuple[Part, Flags]:
     layer, size = settings.faults, len(sites)
-    planes, fault = layer.planes, layer.segments.owner[nearest]
+    planes, fault = layer.planes, layer.segments.owner.take(nearest)
     segment, governing_km, na, nv = _governing(layer, sites, nearest, distance_km, settings)
     edge, rupture_km = planes.nearest(sites)
-    is_above = (rupture_km == 0) & layer.dips[planes.segments.owner[edge]]
+    is_above = (rupture_km == 0) & layer.dips[planes.segments.owner].take(edge)
     # A plane holds its trace, so these guard only against rounding.
     rupture_km = np.minimum(rupture_km, distance_km)
     edge, plane_km, na_max, nv_max = _governing(planes, sites, edge, rupture_km, settings)
-    na_max, nv_max = np.maximum(na_max, na), np.maximum(nv_max, nv)
+    for by_trace, by_plane in ((na, na_max), (nv, nv_max)):
+        by_trace.round(4, by_trace)
+        np.maximum(by_plane.round(4, by_plane), by_trace, out=by_plane)
     if settings.distance == "rupture":
         segment = layer.closest_segments(planes.segments.owner[edge], sites)
         governing_km, na, nv = plane_km, na_max, nv_max
 
-    governing, near = layer.segments.owner[segment], distance_km < NEAR_FAULT_KM
+    governing, near = layer.segments.owner.take(segment), distance_km < NEAR_FAULT_KM
     in_range = governing_km < NEAR_FAULT_KM
     if settings.magnitude is None:
-        magnitude = layer.magnitude[governing]
+        magnitude: Listed | float = Listed(governing, layer.magnitude)
         basis = Labels(governing, _names(layer, "magnitude_basis"))
     else:
-        magnitude = np.full(size, settings.magnitude)
+        magnitude = settings.magnitude
         basis = Labels(0, (settings.magnitude_basis,))
-    strike = layer.strike_deg[segment]
+    strike = layer.strike_deg
     part = {
         "fault_id": Labels(fault, _names(layer, "fault_id")),
         "fault_name": Labels(fault, _names(layer, "name")),
         "fault_layer": Labels(fault, _names(layer, "layer")),
         "fault_distance_km": distance_km,
-        "fault_dip_direction_deg": layer.dip_direction_deg[fault],
+        "fault_dip_direction_deg": Listed(fault, layer.dip_direction_deg),
         "rupture_distance_km": rupture_km,
         "near_fault": near,
-        "na": np.round(na, 4),
-        "nv": np.round(nv, 4),
-        "na_max": np.round(na_max, 4),
-        "nv_max": np.round(nv_max, 4),
+        "na": na,
+        "nv": nv,
+        "na_max": na_max,
+        "nv_max": nv_max,
         "factor_distance": Labels(0, (settings.distance,)),
         "governing_fault_id": Labels(governing, _names(layer, "fault_id")),
         "governing_fault_name": Labels(governing, _names(layer, "name")),
@@ -103,20 +109,20 @@ def evaluate(
         "governing_fault_distance_km": governing_km,
         "magnitude": magnitude,
         "magnitude_basis": basis,
-        "fault_strike_deg": strike,
-        "fault_normal_deg": np.where(strike < 90, strike + 90, strike - 90),
+        "fault_strike_deg": Listed(segment, strike),
+        "fault_normal_deg": Listed(segment, np.where(strike < 90, strike + 90, strike - 90)),
     }
     has_bundled = "bundled" in _names(layer, "layer")
     flags = {
         "on_fault_trace": distance_km <= ON_TRACE_KM,
         "above_dipping_fault": is_above,
-        "fault_model_drawn": in_range & (_drawn(layer)[fault] | _drawn(layer)[governing]),
+        "fault_model_drawn": in_range & (_drawn(layer).take(fault) | _drawn(layer).take(governing)),
         "makran_subduction": outlines.makran().holding(sites) != NOWHERE,
         "earthquake_without_trace": unexplained().holds(sites) & has_bundled,
         "faults_incomplete": np.full(size, has_bundled),
         "user_faults_only": np.full(size, not has_bundled),
         "magnitude_estimated": in_range
-        & _estimated(layer)[governing]
+        & _estimated(layer).take(governing)
         & (settings.magnitude is None),
         "factors_outside_zone_1": in_range & (zone != 1),
         **dict.fromkeys(settings.rules.CAVEATS.near_fault, in_range),

@@ -1,12 +1,14 @@
 """Evaluates points. One site is a batch of one."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
 from .._arrays import Floats, Ints
+from .._layers import prebuilt
 from .._layers.faults import bundled_faults
 from .._layers.grid import Sites
 from .._layers.outlines import country
@@ -34,10 +36,11 @@ REASONS = {
 }
 REASON_NAMES = tuple(REASONS)
 NO_REASON = -1
-_STATUS_OF_REASON = np.array([*REASONS.values(), OK])
+_STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 
-# Large enough to hide Python's overhead, during which only one thread runs.
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 15, 1 << 18
+# Large enough to hide Python's overhead, during which only one thread runs. A batch of a file
+# stays whole, since its reader and its writer need cores too.
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 18
 _MOST_THREADS = 8
 
 
@@ -52,8 +55,14 @@ def evaluate(
     return evaluate_with(lambda sites, _: _values(sites, settings), latitude, longitude, refused)
 
 
+def prepare(settings: Settings) -> None:
+    """Loads the layers and opens their indexes, for a caller who is waiting for many points."""
+    evaluate(np.zeros(0), np.zeros(0), settings)
+    prebuilt.open_ahead()
+
+
 def evaluate_with(
-    values: Callable[[Sites, Ints], Part],
+    values: Callable[[Sites, Ints], Iterable[Part]],
     latitude: Floats,
     longitude: Floats,
     refused: Ints | None = None,
@@ -67,13 +76,8 @@ def evaluate_with(
         reason = _reasons(y, x)
         if refused is not None:
             reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
-        status = _STATUS_OF_REASON[reason]
-        known = {
-            "latitude": np.where(status == INVALID, np.nan, y),
-            "longitude": np.where(status == INVALID, np.nan, x),
-            "status": Labels(status, STATUSES),
-            "reason": Labels(reason, REASON_NAMES),
-        }
+        status = _STATUS_OF_REASON.take(reason)
+        labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
         rows, is_bad = np.flatnonzero(status == OK), status != OK
         if len(rows) > 0.9 * len(y):
             # A few bad rows borrow a good point, so that whole columns can be copied.
@@ -81,10 +85,12 @@ def evaluate_with(
         columns.spread(
             chunk, is_bad, values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start)
         )
-        columns.put(chunk, known)
+        columns.put(chunk, {"latitude": y, "longitude": x, **labels})
+        invalid = np.flatnonzero(status == INVALID) + chunk.start
+        columns.put(invalid, {"latitude": np.nan, "longitude": np.nan})
 
     size = len(latitude)
-    threads = min(os.cpu_count() or 1, _MOST_THREADS, size // _SMALLEST_CHUNK + 1)
+    threads = min(os.cpu_count() or 1, _MOST_THREADS, size // (_SMALLEST_CHUNK + 1) + 1)
     count = threads * (size // (threads * _LARGEST_CHUNK + 1) + 1)
     chunks = [slice(size * i // count, size * (i + 1) // count) for i in range(count)]
     if count == 1:
@@ -93,12 +99,14 @@ def evaluate_with(
     # The layers load once, before any thread asks for them.
     fill(slice(0, 0))
     with ThreadPoolExecutor(threads) as pool:
+        for _ in range(threads):
+            pool.submit(prebuilt.open_ahead)
         list(pool.map(fill, chunks))
     return columns
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:
-    reason = np.full(len(latitude), NO_REASON)
+    reason = np.full(len(latitude), NO_REASON, np.int8)
     rows = np.flatnonzero(~country().holds(latitude, longitude))
     if len(rows):
         y, x = latitude[rows], longitude[rows]
@@ -113,18 +121,23 @@ def _reasons(latitude: Floats, longitude: Floats) -> Ints:
     return reason
 
 
-def _values(sites: Sites, settings: Settings) -> Part:
+def _values(sites: Sites, settings: Settings) -> Iterator[Part]:
+    """A part at a time, so that the next reuses its memory."""
     nearest, distance_km = settings.faults.nearest(sites)
     bundled = bundled_faults()
     to_bundled_km = distance_km if settings.faults is bundled else bundled.nearest(sites)[1]
 
-    zone_part, zone_flags = zones.evaluate(sites, to_bundled_km, settings)
-    zone = zone_part["zone"]
-    fault_part, fault_flags = near_fault.evaluate(sites, nearest, distance_km, zone, settings)
-    wall_part, wall_flags = walls.evaluate(sites, zone, settings.displacement_mm)
-    soil_part, soil_flags = soil.evaluate(sites, settings)
-    spectral_part, spectral_flags = spectral.evaluate(sites, settings)
-    flags = zone_flags | fault_flags | wall_flags | soil_flags | spectral_flags
+    part, flags = zones.evaluate(sites, to_bundled_km, settings)
+    zone = part["zone"]
+    yield part
+    for evaluate_part in (
+        partial(near_fault.evaluate, sites, nearest, distance_km, zone, settings),
+        partial(walls.evaluate, sites, zone, settings.displacement_mm),
+        partial(soil.evaluate, sites, settings),
+        partial(spectral.evaluate, sites, settings),
+    ):
+        part, more = evaluate_part()
+        flags |= more
+        yield part
     flags["in_water"] = country().is_water(sites)
-    shared = {"edition": settings.edition, "warnings": warning_mask(flags, len(sites))}
-    return zone_part | fault_part | wall_part | soil_part | spectral_part | shared
+    yield {"edition": settings.edition, "warnings": warning_mask(flags, len(sites))}

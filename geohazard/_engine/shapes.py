@@ -77,7 +77,7 @@ def evaluate_with(
     rows = np.flatnonzero(np.isfinite(shapely.bounds(shapes)).all(axis=1))
     nowhere = np.zeros(len(shapes))
     broken = np.full(len(shapes), points.reason_code("out_of_range"))
-    result = points.evaluate_with(lambda *_: {}, nowhere, nowhere, broken, vocabulary)
+    result = points.evaluate_with(lambda *_: (), nowhere, nowhere, broken, vocabulary)
     whole = shapes[rows]
     invalid = ~shapely.is_valid(whole)
     whole[invalid] = shapely.make_valid(whole[invalid])

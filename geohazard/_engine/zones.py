@@ -10,14 +10,15 @@ from .._layers.grid import Sites
 from .._layers.outlines import districts, provinces
 from .._layers.towns import TownLayer, listed_towns
 from .._rules import zone_inference as rule
-from .._rules.standard2800 import design_acceleration
-from .columns import Flags, Labels, Part
+from .._rules.standard2800 import ZONES, design_acceleration
+from .columns import Flags, Labels, Listed, Part
 from .settings import Settings
 
 BASES = ("listed", "inferred", "user")
 # 97% of listed towns have another this near, so the measured accuracy says little beyond it.
 FAR_FROM_TOWN_KM = 60.0
 TOWN_PROVINCE_KM = 1.0
+_A_OF_ZONE = design_acceleration(np.arange(len(ZONES) + 1))
 
 
 @dataclass
@@ -43,7 +44,9 @@ def nearest_town(layer: TownLayer, sites: Sites) -> tuple[Ints, Floats]:
 def from_towns(layer: TownLayer, sites: Sites, fault_distance_km: Floats) -> TownZones:
     """`fault_distance_km` is to the bundled traces."""
     zone, highest, lowest, borrowed, doubtful = layer.settled.at(sites)
-    found = TownZones(zone, highest, lowest, np.full(len(sites), -1), borrowed > 0, doubtful > 0)
+    found = TownZones(
+        zone, highest, lowest, np.full(len(sites), -1, np.int32), borrowed > 0, doubtful > 0
+    )
     marks = [(layer.borrowed, found.borrowed), (layer.doubtful, found.doubtful)]
     marks = [(marked, decides) for marked, decides in marks if marked.any()]
     undecided = np.flatnonzero(zone == 0)
@@ -99,23 +102,25 @@ def evaluate(sites: Sites, fault_distance_km: Floats, settings: Settings) -> tup
     layers = (towns.layer, "zone_option" if settings.zone else "zones_file")
     province, district = districts().of(sites)
     # Where a listed town and the outlines disagree, the town's own province holds.
-    known = np.where(nearest_km <= TOWN_PROVINCE_KM, towns.province[nearest], -1)
-    overruled = (known >= 0) & (known != province)
+    at_town = np.flatnonzero(nearest_km <= TOWN_PROVINCE_KM)
+    known = towns.province.take(nearest.take(at_town))
+    overruled = (known >= 0) & (known != province.take(at_town))
+    province[at_town[overruled]], district[at_town[overruled]] = known[overruled], -1
     part = {
-        "province": Labels(np.where(overruled, known, province), provinces().names),
-        "district": Labels(np.where(overruled, -1, district), districts().names),
+        "province": Labels(province, provinces().names),
+        "district": Labels(district, districts().names),
         "town": Labels(nearest, towns.names),
         "town_fa": Labels(nearest, towns.names_fa),
         "town_distance_km": nearest_km,
         "zone": zone,
-        "zone_basis": Labels(np.where(by_user, 2, inferred), BASES),
+        "zone_basis": Labels(np.where(by_user, np.int8(2), inferred), BASES),
         "zone_town": Labels(np.where(by_user, -1, own.covering), towns.names),
         "zone_layer": Labels(by_user.astype(np.int8), layers),
-        "design_acceleration": design_acceleration(zone),
-        "design_acceleration_min": design_acceleration(np.where(by_user, given, own.lowest)),
-        "design_acceleration_max": design_acceleration(np.where(by_user, given, own.highest)),
+        "design_acceleration": Listed(zone, _A_OF_ZONE),
+        "design_acceleration_min": Listed(np.where(by_user, given, own.lowest), _A_OF_ZONE),
+        "design_acceleration_max": Listed(np.where(by_user, given, own.highest), _A_OF_ZONE),
         "other_edition": settings.rules.OTHER_TOWN_LIST,
-        "other_edition_design_acceleration": design_acceleration(other.zone),
+        "other_edition_design_acceleration": Listed(other.zone, _A_OF_ZONE),
         "other_edition_zone_basis": Labels((other.covering < 0).astype(np.int8), BASES),
     }
     flags = {

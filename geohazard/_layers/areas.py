@@ -42,8 +42,8 @@ class AreaIndex(prebuilt.Index):
         """The index of each point's polygon, or NOWHERE."""
         if stored := self.stored(len(cell)):
             labels = np.add(stored["cells"].take(cell), _MIXED, dtype=np.intp)
-            mixed = np.flatnonzero(labels == _MIXED)
-            part = stored["rank"].take(cell.take(mixed))
+            mixed = np.flatnonzero(labels >= len(self.polygons))
+            part = labels.take(mixed) - len(self.polygons)
             for degrees, edge in ((latitude, grid.SOUTH), (longitude, grid.WEST)):
                 steps = (degrees.take(mixed) - edge) * (grid.CELLS_PER_DEGREE * _PARTS)
                 part = part * _PARTS + (steps.astype(np.intp) & _PARTS - 1)
@@ -57,7 +57,8 @@ class AreaIndex(prebuilt.Index):
                     self._cell_labels = self._label_cells(1)
             labels = self._cell_labels.take(cell).astype(np.intp)
             mixed = np.flatnonzero(labels == _MIXED)
-        labels[mixed] = self._test(latitude[mixed], longitude[mixed])
+        if len(mixed):
+            labels[mixed] = self._test(latitude[mixed], longitude[mixed])
         return labels
 
     def holding(self, sites: grid.Sites) -> Ints:
@@ -75,10 +76,11 @@ class AreaIndex(prebuilt.Index):
         return {"cells": labels - _MIXED, "parts": parts[labels == _MIXED].ravel() - _MIXED}
 
     def opened(self, arrays: prebuilt.Arrays) -> prebuilt.Arrays:
-        mixed = np.flatnonzero(arrays["cells"] == 0)
-        rank = np.zeros(len(arrays["cells"]), np.int32)
-        rank[mixed] = np.arange(len(mixed))
-        return arrays | {"rank": rank}
+        """The divided cells are numbered on from the polygons."""
+        mixed, first = np.flatnonzero(arrays["cells"] == 0), len(self.polygons) - _MIXED
+        cells = arrays["cells"].astype(np.min_scalar_type(first + len(mixed)))
+        cells[mixed] = np.arange(first, first + len(mixed))
+        return arrays | {"cells": cells}
 
     def _test(self, y: Floats, x: Floats) -> Ints:
         """Each polygon against the points in its box."""

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from . import bundled
+from .derived import Derived
 from .outlines import country, provinces
 from .polygons import lines_of
 
@@ -35,12 +36,20 @@ def base_map() -> BaseMap:
     labels = [
         Label(**known, latitude=p.y, longitude=p.x) for known, p in features if "name" in known
     ]
-    # The provinces' outer edge is coarser than the country's, and would show beside it.
+    return BaseMap(shapes["land"], shapes["borders"], PROVINCE_BORDERS.shapes()[0], tuple(labels))
+
+
+def _province_borders() -> list[shapely.Geometry]:
+    """The provinces' outer edge is coarser than the country's, and would show beside it."""
     rings = shapely.boundary([province.outline for province in provinces().all])
     one, other = shapely.STRtree(rings).query(rings)
     shared = shapely.intersection(rings[one[one < other]], rings[other[one < other]])
-    inner = shapely.line_merge(lines_of(shared))
-    return BaseMap(shapes["land"], shapes["borders"], inner & country().territory, tuple(labels))
+    return [shapely.line_merge(lines_of(shared)) & country().territory]
+
+
+PROVINCE_BORDERS = Derived.of_shapes(
+    "province_borders", bundled.paths("provinces.geojson", "country.geojson"), _province_borders
+)
 
 
 def relief(crs: Any, bounds: tuple[float, ...], width: int, height: int) -> np.ndarray:

@@ -88,7 +88,8 @@ def _groups(entries: Ints, counts: Ints, starts: Ints, pool: Ints) -> Iterator[G
     while first < len(rows):
         count = counts[first]
         end = min(first + _MOST_PAIRS // int(count) + 1, int(counts.searchsorted(count, "right")))
-        yield rows[first:end], pool.take(starts[first:end] + np.arange(count)[:, None])
+        candidates = pool.take(starts[first:end] + np.arange(count)[:, None])
+        yield rows[first:end], candidates.astype(np.intp, copy=False)
         first = end
 
 
@@ -155,11 +156,8 @@ class CandidateGrid(prebuilt.Index):
         return {"cells": entries, "counts": np.array([0, *map(len, entry_of)]), "pool": pool}
 
     def opened(self, arrays: prebuilt.Arrays) -> prebuilt.Arrays:
-        counts = arrays["counts"].astype(np.intp)
-        return arrays | {
-            "starts": np.cumsum(counts) - counts,
-            "pool": arrays["pool"].astype(np.intp),
-        }
+        counts = arrays["counts"]
+        return arrays | {"starts": np.cumsum(counts, dtype=np.int32) - counts}
 
     def _search(self, wanted: Ints, their_level: int, last_level: int) -> tuple[Ints, Ints, Ints]:
         """The cells of the last level within the wanted ones, their counts and their candidates.

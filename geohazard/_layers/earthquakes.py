@@ -11,7 +11,6 @@ from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from . import bundled
 from .faults import bundled_faults
 from .geodesy import cartesian, length, surface_km
-from .grid import Sites
 from .lines import Buffer, Segments
 
 SEARCH_KM = 50.0
@@ -62,8 +61,10 @@ class Catalogue(Generic[Event]):
         )
         self._xyz = cartesian(self.latitude, self.longitude)
         large = np.flatnonzero((self.magnitude >= LARGE_MAGNITUDE) & (depth_km <= SHALLOW_KM))
-        _, km = bundled_faults().nearest(Sites.at(self.latitude[large], self.longitude[large]))
-        self.without_trace = large[km >= NEAR_FAULT_KM]
+        # For so few points, measuring to every segment is quicker than opening an index.
+        segments = bundled_faults().segments
+        away = segments.offset(self._xyz[:, None, large], np.arange(len(segments))[:, None])
+        self.without_trace = large[surface_km(length(away).min(axis=0)) >= NEAR_FAULT_KM]
 
     def largest_near(self, latitude: float, longitude: float) -> tuple[Event, ...]:
         site = cartesian(np.array([latitude]), np.array([longitude]))

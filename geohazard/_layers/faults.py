@@ -13,6 +13,7 @@ from .._arrays import Floats, Ints
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM, magnitude_class
 from . import bundled
 from .areas import NOWHERE, AreaIndex
+from .derived import Derived
 from .geodesy import azimuth, cartesian, length, surface_km
 from .grid import TIE_KM, Sites
 from .lines import LineIndex, Segments
@@ -141,17 +142,25 @@ class FaultLayer(Reach):
         return found
 
 
+def _read() -> list[Fault]:
+    unused = {"catalog_id", "catalog", "name_basis"}
+    return [
+        Fault(trace=line, layer="bundled", **{k: v for k, v in known.items() if k not in unused})
+        for known, line in bundled.features("faults.geojson")
+    ]
+
+
+PLANES = Derived.of_shapes(
+    "planes", bundled.paths("faults.geojson"), lambda: [fault.plane for fault in _read()]
+)
+
+
 @cache
 def bundled_faults() -> FaultLayer:
-    unused = {"catalog_id", "catalog", "name_basis"}
-    return FaultLayer(
-        [
-            Fault(
-                trace=line, layer="bundled", **{k: v for k, v in known.items() if k not in unused}
-            )
-            for known, line in bundled.features("faults.geojson")
-        ]
-    )
+    faults = _read()
+    for fault, plane in zip(faults, PLANES.shapes(), strict=True):
+        vars(fault)["plane"] = plane if plane.area else fault.trace
+    return FaultLayer(faults)
 
 
 def bundled_fault(fault_id: str) -> Fault:

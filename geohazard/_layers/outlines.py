@@ -66,8 +66,8 @@ class Districts:
         code = {
             name: i for names in (self.names, provinces().names) for i, name in enumerate(names)
         }
-        self.name = np.array([code[each["name"]] for each in known])
-        self.province = np.array([code[each["province"]] for each in known])
+        self.name = np.array([code[each["name"]] for each in known], np.int16)
+        self.province = np.array([code[each["province"]] for each in known], np.int16)
         self._areas = AreaIndex(self.outlines)
 
     @cached_property
@@ -77,11 +77,13 @@ class Districts:
     def of(self, sites: grid.Sites) -> tuple[Ints, Ints]:
         """Codes of the province and the district's name. A gap or the sea takes the nearest."""
         found = self._areas.holding(sites)
-        outside, far = np.flatnonzero(found == NOWHERE), np.zeros(len(sites), bool)
+        outside = far = np.flatnonzero(found == NOWHERE)
         if len(outside):
             segment, chord = self.edges.nearest(sites.take(outside))
-            found[outside], far[outside] = self.edges.segments.owner[segment], chord > DISTRICT_KM
-        return self.province[found], np.where(far, -1, self.name[found])
+            found[outside], far = self.edges.segments.owner[segment], outside[chord > DISTRICT_KM]
+        name = self.name.take(found)
+        name[far] = -1
+        return self.province.take(found), name
 
 
 @cache

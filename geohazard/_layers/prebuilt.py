@@ -6,8 +6,11 @@ indexed when it is used.
 
 import hashlib
 import threading
+import weakref
 from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -20,6 +23,7 @@ FILE = Path(__file__).with_name("indexes.npz")
 # For fewer points, searching costs less than opening an index.
 FROM_POINTS = 30
 Arrays = dict[str, np.ndarray]
+_asked_for_none: deque[weakref.ref["Index"]] = deque(maxlen=64)
 
 
 class Index(ABC):
@@ -48,11 +52,21 @@ class Index(ABC):
         return digest.hexdigest()[:24]
 
     def stored(self, points: int) -> Arrays | None:
+        if not points and not self._is_open:
+            _asked_for_none.append(weakref.ref(self))
         with self._opening:
             if not self._is_open and points >= FROM_POINTS:
                 arrays = _read(self.key)
                 self._arrays, self._is_open = self.opened(arrays) if arrays else None, True
         return self._arrays
+
+
+def open_ahead() -> None:
+    """Opens the indexes that a search for no points asked for. Threads share the work."""
+    with suppress(IndexError):
+        while True:
+            if index := _asked_for_none.popleft()():
+                index.stored(FROM_POINTS)
 
 
 def _read(key: str) -> Arrays:

@@ -5,13 +5,13 @@ import io
 from functools import cache
 from typing import Any
 
-import pyproj
-
 from .. import _palette
 from .._drawing import legends
 from .._io.backdrop import Backdrop
 from .._io.tiles import picture_type
+from .._layers import bundled
 from .._layers.base_map import base_map, relief
+from .._layers.derived import Derived
 from .._text import catalogue
 from .packing import packed
 
@@ -27,7 +27,7 @@ def base() -> dict[str, Any]:
         "borders": packed(drawn.borders, 3),
         "provinceBorders": packed(drawn.province_borders, 4),
         "labels": [label._asdict() for label in drawn.labels],
-        "relief": _relief_picture(),
+        "relief": _inline(RELIEF.content()),
         "reliefBounds": [[_SOUTH, _WEST], [_NORTH, _EAST]],
     }
 
@@ -41,14 +41,18 @@ def own(backdrop: Backdrop) -> dict[str, Any]:
     }
 
 
-def _relief_picture() -> str:
+def _relief_picture() -> bytes:
+    import pyproj
     from PIL import Image
 
     mercator = pyproj.Transformer.from_crs(4326, 3857, always_xy=True)
     bounds = mercator.transform_bounds(_WEST, _SOUTH, _EAST, _NORTH)
     picture = io.BytesIO()
     Image.fromarray(relief("EPSG:3857", bounds, *_RELIEF_PIXELS)).save(picture, "JPEG", quality=55)
-    return _inline(picture.getvalue())
+    return picture.getvalue()
+
+
+RELIEF = Derived("relief.jpg", bundled.paths("relief.tif"), _relief_picture)
 
 
 def _inline(picture: bytes) -> str:

@@ -28,11 +28,12 @@ def magnitude_class(magnitude: Floats) -> Ints:
 def factors(distance_km: Floats, magnitude: Floats) -> tuple[Floats, Floats]:
     """Na and Nv by Tables 16 and 17: linear in distance, flat beyond the end points."""
     na, nv = np.ones(distance_km.shape), np.ones(distance_km.shape)
-    classes = np.where(distance_km < NEAR_FAULT_KM, magnitude_class(magnitude), -1)
+    near = np.flatnonzero(distance_km < NEAR_FAULT_KM)
+    classes = magnitude_class(magnitude.take(near))
     for row, (na_row, nv_row) in enumerate(zip(NA, NV, strict=True)):
-        chosen = np.flatnonzero(classes == row)
-        na[chosen] = np.interp(distance_km[chosen], DISTANCES_KM, na_row)
-        nv[chosen] = np.interp(distance_km[chosen], DISTANCES_KM, nv_row)
+        chosen = near.compress(classes == row)
+        km = distance_km.take(chosen)
+        na[chosen], nv[chosen] = (np.interp(km, DISTANCES_KM, each) for each in (na_row, nv_row))
     return na, nv
 
 

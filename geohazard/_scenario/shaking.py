@@ -97,8 +97,8 @@ class Shaking:
         refused: Ints | None = None,
         own_vs30: Floats | None = None,
     ) -> Columns:
-        def values(sites: Sites, rows: Ints) -> Part:
-            return self._values(sites, None if own_vs30 is None else own_vs30[rows])
+        def values(sites: Sites, rows: Ints) -> list[Part]:
+            return [self._values(sites, None if own_vs30 is None else own_vs30[rows])]
 
         return points.evaluate_with(values, latitude, longitude, refused, vocabulary())
 

@@ -1,13 +1,14 @@
-"""Builds the search indexes of the bundled layers. Run it after a layer or a search changes."""
+"""Stores the indexes and what else derives from the layers. Run it after either changes."""
 
 from collections.abc import Iterator
 
 from geohazard._engine.settings import Settings
-from geohazard._layers import earthquakes, outlines, prebuilt
+from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
+from geohazard._map import background
 from geohazard._rules.editions import TOWN_LISTS
 from geohazard._scenario.earthquake import Given, of_all_faults
 from geohazard._scenario.sources import sources_of
@@ -32,14 +33,22 @@ def bundled_indexes() -> list[prebuilt.Index]:
     return list(dict.fromkeys(indexes_in(layers)))
 
 
+def all_derived() -> list[derived.Derived]:
+    layers = sorted(path.name for path in bundled.FOLDER.glob("*.geojson"))
+    parsed = [part for name in layers for part in bundled.parsed(name)]
+    return [*parsed, faults.PLANES, base_map.PROVINCE_BORDERS, background.RELIEF]
+
+
 def main() -> None:
+    derived.write(all_derived())
     districts = outlines.districts()
     in_iran = AreaIndex([outlines.country().territory]).cover()[0]
     # Only a site in no district asks for the nearest one.
     in_gaps = in_iran & ~AreaIndex(districts.outlines).cover()[1]
     of_gaps = list(indexes_in(districts.edges))
     prebuilt.write((each, in_gaps if each in of_gaps else in_iran) for each in bundled_indexes())
-    print(f"wrote {prebuilt.FILE.name}: {prebuilt.FILE.stat().st_size / 1e6:.1f} MB")
+    for file in (derived.FILE, prebuilt.FILE):
+        print(f"wrote {file.name}: {file.stat().st_size / 1e6:.1f} MB")
 
 
 if __name__ == "__main__":

@@ -1,17 +1,23 @@
-"""The indexes that ship with the package, against searches made without them."""
+"""The indexes and derived data that ship with the package, against work done without them."""
 
+import io
+import zipfile
+
+import geopandas
 import numpy as np
 import pytest
 import shapely
+from PIL import Image
 
 from geohazard._engine import points
 from geohazard._engine.settings import Settings
-from geohazard._layers import outlines, prebuilt
+from geohazard._layers import base_map, bundled, derived, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.grid import Sites, covers
 from geohazard._layers.lines import LineIndex, Segments
-from gis_data.scripts.indexes import bundled_indexes
+from geohazard._map import background
+from gis_data.scripts.indexes import all_derived, bundled_indexes
 
 
 def test_every_bundled_layer_has_its_index_and_no_other_is_shipped():
@@ -55,3 +61,51 @@ def test_districts_agree_with_a_plain_spatial_query():
     index = AreaIndex(polygons)
     assert index.stored(len(x)) is not None
     assert (index.holding(Sites.at(y, x)) % (len(polygons) + 1) == expected).all()
+
+
+def test_all_that_derives_from_the_layers_is_stored_and_nothing_else():
+    with zipfile.ZipFile(derived.FILE) as stored:
+        keys = sorted(stored.namelist())
+    assert keys == sorted(each.key for each in all_derived()), "run gis_data.scripts.indexes"
+
+
+@pytest.mark.parametrize("path", sorted(bundled.FOLDER.glob("*.geojson")), ids=lambda p: p.stem)
+def test_a_stored_layer_is_what_gdal_reads(path):
+    expected = geopandas.read_file(path)
+    known, shapes = zip(*bundled.features(path.name), strict=True)
+    assert shapely.equals_exact(shapes, expected.geometry.to_numpy(), 0).all()
+    column = next(iter(known[0]))
+    assert [each[column] for each in known] == expected[column].tolist()
+
+
+@pytest.mark.parametrize("each", [faults.PLANES, base_map.PROVINCE_BORDERS], ids=lambda d: d.name)
+def test_stored_shapes_are_what_the_code_builds_today(each):
+    built = shapely.get_parts(shapely.from_wkb(each.build()))
+    assert shapely.hausdorff_distance(each.shapes(), built).max() < 2e-5
+
+
+def test_the_stored_relief_is_what_the_code_draws_today():
+    stored, drawn = (
+        np.asarray(Image.open(io.BytesIO(content)), float)
+        for content in (background.RELIEF.content(), background.RELIEF.build())
+    )
+    assert np.abs(stored - drawn).mean() < 0.5
+
+
+def test_a_changed_layer_is_read_anew(tmp_path, monkeypatch):
+    text = (bundled.FOLDER / "makran.geojson").read_text(encoding="utf-8")
+    ((_, stored),) = bundled.features("makran.geojson")
+    (tmp_path / "makran.geojson").write_text(text.replace("[6", "[7"), encoding="utf-8")
+    monkeypatch.setattr(bundled, "FOLDER", tmp_path)
+    ((_, changed),) = bundled.features("makran.geojson")
+    assert changed.bounds[2] == pytest.approx(stored.bounds[2] + 10)
+
+
+def test_threads_give_what_one_thread_gives(monkeypatch):
+    y, x = _hard_points(500)
+    y[::7], settings = np.nan, Settings.of()
+    alone = points.evaluate(y, x, settings)
+    monkeypatch.setattr(points, "_SMALLEST_CHUNK", 10)
+    monkeypatch.setattr(points, "_LARGEST_CHUNK", 300)
+    for name, values in points.evaluate(y, x, settings).arrays.items():
+        np.testing.assert_array_equal(alone[name], values, name)
