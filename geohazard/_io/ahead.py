@@ -1,6 +1,6 @@
 """Lets reading and computing go on while the caller writes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeVar
@@ -8,11 +8,15 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 
-def ahead(items: Iterator[Item]) -> Iterator[Item]:
-    """The same items, each made in another thread while the one before it is in use."""
+def ahead(items: Iterator[Item], meanwhile: Callable[[], object] = tuple) -> Iterator[Item]:
+    """The same items, each made in another thread while the one before it is in use.
+
+    `meanwhile` is called while the first is being made.
+    """
     with ThreadPoolExecutor(1) as thread:
         try:
             coming = thread.submit(next, items, None)
+            meanwhile()
             while (item := coming.result()) is not None:
                 coming = thread.submit(next, items, None)
                 yield item

@@ -1,5 +1,6 @@
 """One run over a list of sites: read a batch, locate it, evaluate it."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -14,6 +15,7 @@ from .._engine.settings import Settings
 from .._io.ahead import ahead
 from .._io.batch import Batch, ReadOptions
 from .._io.options import checked, declared
+from .._io.paths import existing_file
 from .._io.positions.locator import Locator
 from .._io.readers.source import batches
 from .._io.screened import Screened
@@ -24,6 +26,7 @@ from . import building_columns, spectral_columns
 from .summary import ScreenSummary, Tally
 
 Progress = Callable[[int, float], None]
+_LONG_FILE_BYTES = 100_000
 
 
 class FileOptions(TypedDict, total=False):
@@ -103,9 +106,17 @@ class Screening:
         self.reading.notes.extend(building_columns.notes(list(part.batch.table.columns)))
         part.note_renamed(self.reading)
 
+    def _prepare(self) -> None:
+        source = self.source
+        if (
+            isinstance(source, str | os.PathLike)
+            and existing_file(source).stat().st_size > _LONG_FILE_BYTES
+        ):
+            points.prepare(self.settings)
+
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         buildings: Counter[str] = Counter()
-        for part in ahead(self.parts()):
+        for part in ahead(self.parts(), self._prepare):
             self._tally.add(part)
             if part.building:
                 buildings.update(part.building["building_status"].value_counts().to_dict())

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from .._engine import points, zones
 from .._io.screened import Screened
@@ -75,21 +76,23 @@ class Tally:
         for name in ("status", "reason", "zone", "zone_basis", "near_fault", "crosses_fault"):
             for value, count in enumerate(np.bincount(columns[name] + 1).tolist(), -1):
                 self._counts[name, value] += count
-        for bit in range(len(warning_codes())):
-            self._counts["warnings", bit] += int(np.count_nonzero(columns["warnings"] & 1 << bit))
+        kinds, masks = pd.factorize(columns["warnings"])
+        bits = masks >> np.arange(len(warning_codes()))[:, None] & 1
+        for bit, count in enumerate((bits @ np.bincount(kinds)).tolist()):
+            self._counts["warnings", bit] += count
         for code, reason in enumerate(points.REASON_NAMES):
             if self._counts["reason", code] and reason not in self._first_rows:
                 self._first_rows[reason] = self.rows + int((columns["reason"] == code).argmax()) + 1
 
         ok = np.flatnonzero(columns["status"] == points.OK)
-        design = [-np.nan_to_num(columns[name][ok]) for name in ("sd1", "sds")]
-        has_design = design[1].any()
+        has_design = (columns["sds"] > 0).any()
+        design = [-np.nan_to_num(columns[name][ok]) for name in ("sd1", "sds") if has_design]
         if len(ok) > _WORST and not has_design:
             # Nv is under 10, so this orders by zone and then by Nv.
             coarse = columns["zone"][ok] * 10 - columns["nv"][ok]
             ok = ok[coarse <= np.partition(coarse, _WORST)[_WORST]]
         keys = columns["fault_distance_km"][ok], -columns["nv"][ok], columns["zone"][ok]
-        rows = ok[np.lexsort((*keys, *design) if has_design else keys)[:_WORST]]
+        rows = ok[np.lexsort((*keys, *design))[:_WORST]]
         for index, label in zip(rows.tolist(), labels(rows), strict=True):
             row = columns.row(index)
             values = {name: row[name] for name in _OF_WORST}

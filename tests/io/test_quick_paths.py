@@ -11,6 +11,7 @@ import geopandas
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
 import xlsxwriter
 from hypothesis import given, settings
@@ -21,7 +22,8 @@ import geohazard
 from geohazard._io import batch
 from geohazard._io.ahead import ahead
 from geohazard._io.batch import ReadOptions
-from geohazard._io.readers import delimited, text, workbook
+from geohazard._io.readers import delimited, source, text, workbook
+from geohazard._io.writers.common import arrow_column
 
 _TEXT = st.text(st.sampled_from('aب7 ,"\n\r;&<_x'), max_size=4)
 _SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
@@ -88,13 +90,52 @@ def test_a_sheet_keeps_each_kind_of_cell(tmp_path):
     assert geopandas.read_file(output, layer=0)["zone"].tolist() == [1] * 10
 
 
-def test_a_fault_in_a_later_batch_keeps_its_words_and_leaves_no_file(tmp_path, monkeypatch):
+@pytest.mark.parametrize("ahead_from", [0, 10**9])
+def test_a_fault_in_a_later_batch_keeps_its_words_and_leaves_no_file(
+    tmp_path, monkeypatch, ahead_from
+):
     monkeypatch.setattr(batch, "BATCH_ROWS", 50)
-    (source := tmp_path / "in.csv").write_text("lat,lon\n" + "35.7,51.4\n" * 300 + '"35"7,51\n')
+    monkeypatch.setattr(source, "_AHEAD_FROM_BYTES", ahead_from)
+    (path := tmp_path / "in.csv").write_text("lat,lon\n" + "35.7,51.4\n" * 300 + '"35"7,51\n')
     with pytest.raises(geohazard.FileError) as refusal:
-        geohazard.screen_file(source, tmp_path / "out.gpkg")
-    assert (refusal.value.code, [*tmp_path.iterdir()]) == ("stray_quote", [source])
+        geohazard.screen_file(path, tmp_path / "out.gpkg")
+    assert (refusal.value.code, [*tmp_path.iterdir()]) == ("stray_quote", [path])
     assert "302" in str(refusal.value)
+
+
+@pytest.mark.parametrize("rows", [50, 100, 130])
+def test_reading_ahead_keeps_the_rows_and_the_order_of_the_notes(tmp_path, monkeypatch, rows):
+    lines = "فهرست\nlat,lon,name\n\n" + "35.7,51.4,چاه\n" * rows
+    (path := tmp_path / "in.csv").write_text(lines, "cp1256")
+    monkeypatch.setattr(batch, "BATCH_ROWS", 50)
+    plain = geohazard.screen(path)
+    monkeypatch.setattr(source, "_AHEAD_FROM_BYTES", 0)
+    found = geohazard.screen(path)
+    pd.testing.assert_frame_equal(found, plain)
+    assert found.attrs == plain.attrs and len(found) == rows
+    assert "1256" in found.attrs["notes"][0]
+
+
+@_SEEDED
+@given(st.lists(st.sampled_from([b"a", b"\n", "ب".encode(), "€".encode()])), st.integers(4, 9))
+def test_utf8_is_known_wherever_its_blocks_end(pieces, size):
+    content = b"lat,lon,name\n" + b"".join(pieces)
+    blocks = [content[at : at + size] for at in range(0, len(content), size)]
+    assert text.encoding_of(blocks, "in.csv", ReadOptions()) == "utf-8-sig"
+    with pytest.raises(geohazard.FileError) as refusal:
+        text.encoding_of([*blocks, "بب\n".encode(), b"\xc8a"], "in.csv", ReadOptions())
+    assert str(content.count(b"\n") + 2) in str(refusal.value)
+
+
+@_SEEDED
+@given(st.lists(st.sampled_from([None, 0.0, -1.5, np.inf]), max_size=20), st.integers(1, 3))
+def test_numbers_and_categories_reach_arrow_as_arrow_would_take_them(cells, step):
+    numbers = pd.Series(cells, dtype=float)[::step]
+    assert arrow_column(numbers, flat=False) == pa.array(numbers, from_pandas=True)
+    words = [None if cell is None else str(cell) for cell in cells]
+    column = pd.Series(words, dtype=pd.CategoricalDtype(["inf", "0.0", "-1.5"]))[::step]
+    for flat in (True, False):
+        assert arrow_column(column, flat).to_pylist() == words[::step]
 
 
 def test_work_ahead_ends_with_its_reader():

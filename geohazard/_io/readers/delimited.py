@@ -104,10 +104,15 @@ def _layout(lines: list[str], options: ReadOptions) -> Layout:
         if len(delimiter) != 1 or delimiter in '"\r\n':
             raise OptionError.of("bad_delimiter", value=delimiter)
         return tried(delimiter)
-    best = max(
-        map(tried, _DELIMITERS),
-        key=lambda found: (found.header.evidence, found.fits, len(found.header.names) > 1),
-    )
+
+    def merit(found: Layout) -> tuple[int, bool, bool]:
+        return found.header.evidence, found.fits, len(found.header.names) > 1
+
+    # An absent mark gives one column, which is slow to try and never beats a perfect layout.
+    present = {mark: tried(mark) for mark in _DELIMITERS if any(mark in line for line in lines)}
+    is_settled = (TWO_COLUMNS, True, True) in map(merit, present.values())
+    marks = present if is_settled else _DELIMITERS
+    best = max((present.get(mark) or tried(mark) for mark in marks), key=merit)
     if len(best.header.names) == 1:
         with suppress(FileError):
             spaced = tried(" ")
@@ -197,9 +202,7 @@ def _plain_table(block: str, layout: Layout) -> pa.Table | None:
         doubtful = doubtful.filter(
             pc.invert(pc.match_substring_regex(doubtful[name], "[!-~\u0621-\u064a]"))
         )
-    lines = np.count_nonzero(np.frombuffer(content, np.uint8) == ord("\n")) + (
-        not content.endswith((b"\n", b"\r"))
-    )
+    lines = text.line_feeds(content) + (not content.endswith((b"\n", b"\r")))
     if b"\r" in content:
         lines += content.count(b"\r") - content.count(b"\r\n")
     return table if len(table) == lines and not len(doubtful) else None

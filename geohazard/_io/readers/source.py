@@ -4,6 +4,7 @@ import os
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 import numpy as np
@@ -11,10 +12,12 @@ import pandas as pd
 
 from ..._text.errors import FileError, OptionError
 from ..._text.messages import cause_of
+from ..ahead import ahead
 from ..batch import Batch, ReadOptions
 from ..paths import existing_file
 from . import delimited, dxf, gdal, gpx, json_records, kml, parquet, workbook
 
+_AHEAD_FROM_BYTES = 4_000_000
 Reader = Callable[[Path, ReadOptions], Iterator[Batch]]
 READERS: dict[str, Reader] = {
     ".csv": delimited.read,
@@ -55,15 +58,26 @@ def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
     path = existing_file(source)
     reader = reader_for(path)
     try:
-        if not path.stat().st_size:
+        if not (size := path.stat().st_size):
             raise FileError.of("file_empty", file=path.name)
-        yield from reader(path, options)
+        is_long_text = reader is delimited.read and size > _AHEAD_FROM_BYTES
+        yield from (_text_ahead if is_long_text else reader)(path, options)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
         raise FileError.of(
             "file_damaged", file=path.name, suffix=path.suffix, cause=error
         ) from None
     except OSError as error:
         raise FileError.of("cannot_read", file=path.name, cause=cause_of(error)) from None
+
+
+def _text_ahead(path: Path, options: ReadOptions) -> Iterator[Batch]:
+    """Arrow parses in another thread. Each note still arrives with its batch."""
+    own, given = replace(options), 0
+    for batch, count in ahead((each, len(own.notes)) for each in delimited.read(path, own)):
+        options.notes.extend(own.notes[given:count])
+        given = count
+        yield batch
+    options.notes.extend(own.notes[given:])
 
 
 def _of_frame(frame: pd.DataFrame) -> Batch:

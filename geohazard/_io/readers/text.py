@@ -2,8 +2,10 @@
 
 import codecs
 from collections.abc import Iterable, Iterator
-from functools import partial
 from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
 
 from ..._text.errors import FileError, OptionError
 from ..batch import ReadOptions
@@ -19,8 +21,10 @@ BLOCK = 1 << 20
 
 
 def blocks_of(path: Path) -> Iterator[bytes]:
+    """Most end where a line does, and so with a whole character."""
     with path.open("rb") as stream:
-        yield from iter(partial(stream.read, BLOCK), b"")
+        while block := stream.read(BLOCK):
+            yield block + stream.readline(BLOCK)
 
 
 def checked_encoding(name: str) -> str:
@@ -52,15 +56,30 @@ def encoding_of(blocks: Iterable[bytes], name: str, options: ReadOptions) -> str
             return marked
         has_utf8 = has_utf8 or (not block.isascii() and _is_mostly_utf8(block))
         try:
-            decoder.decode(block)
+            if decoder.getstate()[0] or not _is_utf8(block):
+                decoder.decode(block)
         except UnicodeDecodeError as error:
             if has_utf8:
                 line += block.count(b"\n", 0, error.start)
                 raise FileError.of("encoding_mixed", file=name, line=line) from None
             options.note("encoding_assumed")
             return "cp1256"
-        line += block.count(b"\n")
+        line += line_feeds(block)
     return "utf-8-sig"
+
+
+def line_feeds(content: bytes) -> int:
+    """Several times quicker than `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(content, np.uint8) == ord("\n")))
+
+
+def _is_utf8(block: bytes) -> bool:
+    """Quicker than decoding."""
+    try:
+        pa.array([block], pa.binary()).cast(pa.string())
+    except pa.ArrowInvalid:
+        return False
+    return True
 
 
 def _is_mostly_utf8(block: bytes) -> bool:

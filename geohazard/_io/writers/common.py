@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from ..._arrays import Bools
 from ..._engine.settings import Settings
 from ..._palette import ZONES
 from ..screened import Screened
@@ -69,10 +71,32 @@ def as_text(cell: Any) -> str | None:
     return cell.hex() if isinstance(cell, bytes) else str(cell).encode(errors="replace").decode()
 
 
+def _converted(column: pd.Series) -> Any:
+    """Arrow looks for nulls a cell at a time, which for these types is most of its work."""
+    if column.dtype == np.float64:
+        numbers = np.ascontiguousarray(column.to_numpy())
+        return with_nulls(pa.float64(), numbers, ~np.isnan(numbers))
+    if isinstance(column.dtype, pd.CategoricalDtype) and column.dtype.categories.dtype == "str":
+        codes = column.array.codes.astype(np.int32)
+        names = pa.array(column.dtype.categories)
+        return pa.DictionaryArray.from_arrays(
+            with_nulls(pa.int32(), codes, codes >= 0),
+            names,
+            ordered=column.dtype.ordered,
+            safe=False,
+        )
+    return pa.array(column, from_pandas=True)
+
+
+def with_nulls(kind: pa.DataType, values: np.ndarray, present: Bools) -> pa.Array:
+    bits = None if present.all() else pa.py_buffer(np.packbits(present, bitorder="little"))
+    return pa.Array.from_buffers(kind, len(values), [bits, pa.py_buffer(values.view(np.uint8))])
+
+
 def arrow_column(column: pd.Series, flat: bool) -> Any:
     """Mixed cells become text. With `flat`, so do the types that only Parquet has."""
     try:
-        values = pa.array(column, from_pandas=True)
+        values = _converted(column)
     except (pa.ArrowException, OverflowError, TypeError, UnicodeError):
         values = None
     if isinstance(values, pa.ChunkedArray):

@@ -12,7 +12,7 @@ import shapely
 
 from ..crs import WGS84, parse_crs
 from ..screened import Screened
-from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name
+from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
 
 _WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 
@@ -24,9 +24,7 @@ def wkb_of(part: Screened) -> tuple[pa.Array, Any]:
         return pa.array(shapely.to_wkb(geometry, flavor="iso"), pa.binary()), crs
     records = np.ones(part.columns.size, _WKB_POINT)
     records["x"], records["y"] = part.columns["longitude"], part.columns["latitude"]
-    present = pa.py_buffer(np.packbits(~np.isnan(records["x"]), bitorder="little"))
-    buffers = [present, pa.py_buffer(records.tobytes())]
-    points = pa.Array.from_buffers(pa.binary(_WKB_POINT.itemsize), len(records), buffers)
+    points = with_nulls(pa.binary(_WKB_POINT.itemsize), records, ~np.isnan(records["x"]))
     return points.cast(pa.binary()), parse_crs(WGS84)
 
 
