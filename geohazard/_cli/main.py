@@ -9,13 +9,12 @@ import signal
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 from .._text.catalogue import Phrases
 from .._text.errors import GeohazardError, GeohazardWarning
-from . import parsing
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -47,14 +46,17 @@ def _discard_output() -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # No command has large matrices, and idle BLAS threads spin for a tenth of a second.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Loading the layers makes many lists and no cycles, which the collector would keep searching.
     gc.set_threshold(50_000)
-    # Nor need it search them while Python exits.
-    atexit.register(gc.freeze)
     # Redirected output on Windows defaults to a code page without Persian.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Only now, since it imports NumPy.
+    from . import parsing
+
     arguments = sys.argv[1:] if argv is None else argv
     say = Phrases(parsing.language(arguments), "cli")
     try:
@@ -79,3 +81,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"geohazard: {say('disk_full')}", file=sys.stderr)
         return BAD_INPUT
     return 0
+
+
+def run() -> NoReturn:
+    """`main` as a whole process. It skips the slow taking apart of every module."""
+    statuses: list[int] = []
+
+    def leave() -> None:
+        with suppress(OSError, ValueError, AttributeError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+            if statuses:
+                os._exit(statuses[0])
+
+    # Registered first, it runs after the libraries' own handlers.
+    atexit.register(leave)
+    statuses.append(main())
+    sys.exit(statuses[0])

@@ -50,8 +50,6 @@ def _governing(
     classes = layer.magnitude_class.take(owner).take(nearest.take(in_range))
     for row in reach.stronger_classes:
         rows = in_range.compress(classes < row)
-        if not len(rows):
-            continue
         rival, rival_km = reach.nearest_of_class(row, sites.take(rows))
         # Most rivals are out of range.
         near = np.flatnonzero(rival_km < NEAR_FAULT_KM)

@@ -1,11 +1,13 @@
-"""Lets reading and computing go on while the caller writes."""
+"""Lets reading, computing and writing go on at once."""
 
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeVar
 
 Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 def ahead(items: Iterator[Item], meanwhile: Callable[[], object] = tuple) -> Iterator[Item]:
@@ -25,3 +27,17 @@ def ahead(items: Iterator[Item], meanwhile: Callable[[], object] = tuple) -> Ite
             # While Python exits, no thread takes work.
             with suppress(RuntimeError):
                 thread.submit(getattr(items, "close", tuple))
+
+
+def in_threads(
+    work: Callable[[Item], Result], items: Iterable[Item], threads: int
+) -> Iterator[Result]:
+    """As `map`, in order. The items are drawn in this thread, and only as room allows."""
+    pending: deque[Future[Result]] = deque()
+    with ThreadPoolExecutor(threads) as pool:
+        for item in items:
+            pending.append(pool.submit(work, item))
+            if len(pending) > threads:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()

@@ -4,6 +4,7 @@ multiprocessing would rerun the user's script on Windows, unless they had guarde
 """
 
 import json
+import os
 import pickle
 import signal
 import subprocess
@@ -79,3 +80,6 @@ def _answer(module: str, scratch: str) -> None:
         error.add_note(traceback.format_exc())
         answer = None, error
     (folder / "answer").write_bytes(pickle.dumps(answer))
+    # The caller is waiting, and removes the scratch files itself.
+    sys.stderr.flush()
+    os._exit(0)

@@ -1,6 +1,7 @@
 """Whole columns of cells as numbers: plain ones at once, the rest once per distinct text."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ _BLANKS = frozenset(
     ["", "-", "--", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none", "\\n", "ندارد", "نامشخص"]
 )
 _PLAIN = r"^-?[0-9]{1,15}(\.[0-9]{1,25})?$"
+_SURELY_PLAIN_WIDTH = 27
 # What turns each packed form into ddmmss.
 PACKED = {"ddmmss": 1, "ddmm": 100, "dd.mmss": 10_000}
 _IRAN = {"latitude": (grid.SOUTH, grid.NORTH), "longitude": (grid.WEST, grid.EAST)}
@@ -45,6 +47,29 @@ def distinct(column: pd.Series) -> tuple[Ints, list[str]]:
     return codes, [text_of(text) for text in uniques.tolist()]
 
 
+def bytes_of(text: pa.Array) -> tuple[np.ndarray, Ints]:
+    """The UTF-8 of a column of large strings, and where each cell starts and the last one ends."""
+    _, offsets, content = text.buffers()
+    edges = np.frombuffer(offsets, np.int64)[text.offset :][: len(text) + 1]
+    return np.frombuffer(content or b"", np.uint8)[edges[0] : edges[-1]], edges - edges[0]
+
+
+def _plain_numbers(text: pa.Array) -> Floats:
+    """NaN where a cell is not plain. Most columns are all plain, which their bytes show quickly."""
+    content, edges = bytes_of(text)
+    widths = np.diff(edges)
+    if len(text) and widths.min() > 0 and widths.max() <= _SURELY_PLAIN_WIDTH:
+        is_digit = content - np.uint8(ord("0")) < 10
+        ends_are_digits = is_digit.take(edges[:-1]).all() and is_digit.take(edges[1:] - 1).all()
+        if ends_are_digits and (is_digit | (content == ord("."))).all():
+            with suppress(pa.ArrowInvalid):
+                values = np.array(pc.cast(text, pa.float64()), np.float64)
+                if values.max() < 1e15:
+                    return values
+    plain = pc.if_else(pc.match_substring_regex(text, _PLAIN), text, None)
+    return np.array(pc.cast(plain, pa.float64()), np.float64)
+
+
 def numbers(
     column: pd.Series, parse: Callable[[str], float | None] = coordinates.parse_number
 ) -> Numbers:
@@ -52,9 +77,8 @@ def numbers(
     if column.dtype.kind in "iuf":
         return Numbers(column.to_numpy(np.float64, na_value=np.nan), unreadable)
     column = column.astype("string[pyarrow]")
-    text = pa.array(column)
-    plain = pc.if_else(pc.match_substring_regex(text, _PLAIN), text, None)
-    values = np.array(pc.cast(plain, pa.float64()), np.float64)
+    text = pa.array(column).cast(pa.large_string())
+    values = _plain_numbers(text.combine_chunks() if isinstance(text, pa.ChunkedArray) else text)
     # 535.000 is no easting of 535 m: the point groups its digits.
     rest = np.flatnonzero(
         ~(values >= 1000) if parse is coordinates.parse_metres else np.isnan(values)

@@ -78,7 +78,8 @@ class Districts:
         """Codes of the province and the district's name. A gap or the sea takes the nearest."""
         found = self._areas.holding(sites)
         outside = far = np.flatnonzero(found == NOWHERE)
-        if len(outside):
+        # A search for no sites is made to load everything.
+        if len(outside) or not len(sites):
             segment, chord = self.edges.nearest(sites.take(outside))
             found[outside], far = self.edges.segments.owner[segment], outside[chord > DISTRICT_KM]
         name = self.name.take(found)

@@ -1,5 +1,6 @@
 """CSV, TSV and TXT, streamed. Every cell stays text, so 007 stays 007."""
 
+import codecs
 import csv
 import io
 import re
@@ -15,9 +16,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
+from ..._arrays import Bools
 from ..._text.errors import FileError, OptionError
 from .. import limits
 from ..batch import Batch, ReadOptions, batch_rows, frame_of
+from ..cells import bytes_of
 from . import text
 from .header_row import SEARCHED_ROWS, TWO_COLUMNS, Header, find_header
 
@@ -26,6 +29,7 @@ _DELIMITERS = "\t;|؛,،"
 _NAMED = {"tab": "\t", "\\t": "\t", "space": " "}
 _DECLARED = re.compile(r'"?sep=(.)"?\s*')
 _BATCH_CHARACTERS = 1 << 25
+_UTF8 = "utf-8-sig"
 
 
 class Layout(NamedTuple):
@@ -38,9 +42,12 @@ class Layout(NamedTuple):
 def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
     encoding = text.encoding_of(text.blocks_of(path), path.name, options)
     csv.field_size_limit(max(csv.field_size_limit(), limits.LINE_BYTES))
-    with path.open("rb") as raw, io.TextIOWrapper(raw, encoding, newline="") as stream:
+    # Latin-1 carries UTF-8 through unchanged, and so spares decoding what Arrow will parse.
+    carrier = "latin-1" if encoding == _UTF8 else encoding
+    with path.open("rb") as raw, io.TextIOWrapper(raw, carrier, newline="") as stream:
         try:
-            blocks, searched = _blocks(stream, path.name), SEARCHED_ROWS + (options.header_row or 0)
+            blocks = _blocks(stream, encoding == _UTF8, path.name)
+            searched = SEARCHED_ROWS + (options.header_row or 0)
             lines: list[str] = []
             while len(lines) < searched and (block := next(blocks, None)) is not None:
                 lines += _lines(block)
@@ -59,18 +66,20 @@ def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
             raise text.undecodable(path.name, encoding) from None
 
 
-def _blocks(stream: io.TextIOWrapper, name: str) -> Iterator[str]:
-    """Each ends where a line does."""
+def _blocks(stream: io.TextIOWrapper, is_utf8: bool, name: str) -> Iterator[bytes]:
+    """In UTF-8, each ending where a line does."""
+    if is_utf8 and stream.read(len(codecs.BOM_UTF8)).encode("latin-1") != codecs.BOM_UTF8:
+        stream.seek(0)
     while block := stream.read(text.BLOCK):
         rest = stream.readline(limits.LINE_BYTES)
         if len(rest) == limits.LINE_BYTES:
             raise FileError.of("line_too_long", file=name, limit=limits.LINE_BYTES)
         # Old programs end a file with Ctrl-Z.
-        yield (block + rest).removesuffix("\x1a")
+        yield (block + rest).removesuffix("\x1a").encode("latin-1" if is_utf8 else "utf-8")
 
 
-def _lines(block: str) -> list[str]:
-    return io.StringIO(block, newline="").readlines()
+def _lines(block: bytes) -> list[str]:
+    return io.StringIO(block.decode(), newline="").readlines()
 
 
 def _reader(lines: Iterable[str], delimiter: str, padded: bool, strict: bool = False) -> Any:
@@ -124,7 +133,7 @@ def _layout(lines: list[str], options: ReadOptions) -> Layout:
 
 def _row_lists(
     opening: list[str],
-    blocks: Iterator[str],
+    blocks: Iterator[bytes],
     layout: Layout,
     raw: io.BufferedReader,
     name: str,
@@ -140,7 +149,7 @@ def _row_lists(
         for _ in islice(reader, layout.header.first_row):
             line = reader.line_num
         held = None
-        for block in filter(None, chain(["".join(lines)], blocks)):
+        for block in filter(None, chain(["".join(lines).encode()], blocks)):
             if (table := _plain_table(block, layout)) is None:
                 blocks = chain([block], blocks)
                 break
@@ -175,12 +184,16 @@ def _row_lists(
         yield rows
 
 
-def _plain_table(block: str, layout: Layout) -> pa.Table | None:
+def _plain_table(content: bytes, layout: Layout) -> pa.Table | None:
     """None unless each line is one full row, on which Arrow and the csv module must agree."""
     mark, names = layout.delimiter, list(map(str, range(len(layout.header.names))))
-    if layout.padded or mark not in ",;\t|" or "\0" in block or block.startswith("\ufeff"):
+    if (
+        layout.padded
+        or mark not in ",;\t|"
+        or b"\0" in content
+        or content.startswith(codecs.BOM_UTF8)
+    ):
         return None
-    content = block.encode()
     cell = f'(?:"(?:[^"\\r\\n]|"")*"|[^"{mark}\\r\\n]*)'
     rows = f"^(?:{cell}[{mark}\\r\\n])*{cell}$"
     if b'"' in content and not pc.match_substring_regex(content, rows).as_py():
@@ -197,7 +210,7 @@ def _plain_table(block: str, layout: Layout) -> pa.Table | None:
     except pa.ArrowInvalid:
         return None
     # A row without a Latin or Persian letter or a digit may be an empty one.
-    doubtful = table
+    doubtful = table.filter(~_opens_with_ascii(table))
     for name in names:
         doubtful = doubtful.filter(
             pc.invert(pc.match_substring_regex(doubtful[name], "[!-~\u0621-\u064a]"))
@@ -206,6 +219,17 @@ def _plain_table(block: str, layout: Layout) -> pa.Table | None:
     if b"\r" in content:
         lines += content.count(b"\r") - content.count(b"\r\n")
     return table if len(table) == lines and not len(doubtful) else None
+
+
+def _opens_with_ascii(table: pa.Table) -> Bools:
+    """The rows in which some cell starts with a visible ASCII character."""
+    found = np.zeros(len(table), bool)
+    for column in table.columns:
+        content, edges = bytes_of(column.combine_chunks())
+        if len(content) and not found.all():
+            first = content.take(edges[:-1], mode="clip")
+            found |= (first >= ord("!")) & (first <= ord("~")) & (edges[1:] > edges[:-1])
+    return found
 
 
 def _batch(rows: list[list[str]] | pa.Table, layout: Layout, share_read: float) -> Batch:

@@ -9,9 +9,10 @@ from typing import Any, BinaryIO
 import pandas as pd
 import pyarrow.compute as pc
 
+from ..ahead import in_threads
 from ..screened import Screened
 from .common import Run, arrow_column, as_text, attributes, is_text, repeats
-from .row_text import Texts, as_texts, joined, lines
+from .row_text import THREADS, Texts, as_texts, joined, lines
 
 _FORMULA = r"^[\s\x{00A0}\x{FEFF}]*[=+\-@＝＋－＠]|^[\t\r]"
 # A signed number, or a dash for "none", starts like a formula but computes nothing.
@@ -77,5 +78,5 @@ def write_to(parts: Iterator[Screened], stream: BinaryIO) -> None:
         if number == 0:
             names = _cells(as_texts([as_text(str(name)) for name in frame.columns]))
             stream.write(",".join(names.to_pylist()).encode() + b"\n")
-        columns = (_column(frame.iloc[:, at]) for at in range(frame.shape[1]))
+        columns = in_threads(_column, (column for _, column in frame.items()), THREADS)
         stream.writelines(lines(columns, len(frame), ",", "\n"))

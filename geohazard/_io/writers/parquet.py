@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 import shapely
 
+from ..ahead import in_threads
 from ..crs import WGS84, parse_crs
 from ..screened import Screened
 from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
@@ -29,30 +30,33 @@ def wkb_of(part: Screened) -> tuple[pa.Array, Any]:
 
 
 def _encoding(first: pa.Table) -> dict[str, Any]:
-    """No dictionary for distinct values, and no range for categories: they double the time."""
+    """No dictionary for distinct values, and no range for categories or the geometry."""
     categories = [field.name for field in first.schema if pa.types.is_dictionary(field.type)]
     simple = [field.name for field in first.schema if not pa.types.is_nested(field.type)]
     others = [name for name in simple if name not in categories]
     return {
         "use_dictionary": categories + [name for name in others if repeats(first[name])],
-        "write_statistics": others,
+        "write_statistics": [name for name in others if name != first.column_names[-1]],
         "write_batch_size": 1 << 14,
     }
+
+
+def _table(part: Screened) -> tuple[pa.Table, Any]:
+    """With the geometry last, and its system."""
+    frame, (wkb, crs) = attributes(part), wkb_of(part)
+    table = arrow_table(frame, unique_names(frame.columns), flat=False)
+    return table.append_column(unused_name("geometry", table.column_names), wkb), crs
 
 
 def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
     import pyarrow.parquet as pq
 
-    with ExitStack() as stack:
-        stream, writer = stack.enter_context(path.open("wb")), None
-        for part in parts:
-            frame = attributes(part)
-            table = arrow_table(frame, unique_names(frame.columns), flat=False)
-            name, (wkb, crs) = unused_name("geometry", table.column_names), wkb_of(part)
-            table = table.append_column(name, wkb)
-            if writer is None:
-                column = {"encoding": "WKB", "geometry_types": [], "crs": crs.to_json_dict()}
-                geo = {"version": "1.1.0", "primary_column": name, "columns": {name: column}}
-                schema = table.schema.with_metadata({"geo": json.dumps(geo)})
-                writer = stack.enter_context(pq.ParquetWriter(stream, schema, **_encoding(table)))
-            writer.write_table(table)
+    table, crs = _table(next(parts))
+    name = table.column_names[-1]
+    column = {"encoding": "WKB", "geometry_types": [], "crs": crs.to_json_dict()}
+    geo = {"version": "1.1.0", "primary_column": name, "columns": {name: column}}
+    schema = table.schema.with_metadata({"geo": json.dumps(geo)})
+    with path.open("wb") as stream, pq.ParquetWriter(stream, schema, **_encoding(table)) as writer:
+        tables = chain([table], (_table(part)[0] for part in parts))
+        del table
+        list(in_threads(writer.write_table, tables, 1))

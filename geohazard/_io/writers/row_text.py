@@ -8,7 +8,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..._arrays import Ints
+from ..ahead import in_threads
 
+THREADS = 2
 _MOST_COMBINATIONS = 1 << 20
 _ROWS_AT_ONCE = 1 << 12
 
@@ -68,9 +70,12 @@ def lines(columns: Iterable[Texts], size: int, between: str, end: str) -> Iterat
         both = _merged(runs[-1], column, between) if runs else None
         runs[-1:] = [both] if both else [*runs[-1:], column]
     runs[-1] = runs[-1]._replace(texts=joined(runs[-1].texts, end))
-    for first in range(0, size, _ROWS_AT_ONCE):
+
+    def block(first: int) -> pa.Buffer:
         rows = joined(
             *(run.of(slice(first, first + _ROWS_AT_ONCE)) for run in runs), between=between
         )
         _, offsets, text = rows.buffers()
-        yield text[: np.frombuffer(offsets, np.int64)[len(rows)]]
+        return text[: np.frombuffer(offsets, np.int64)[len(rows)]]
+
+    return in_threads(block, range(0, size, _ROWS_AT_ONCE), THREADS)
