@@ -4,12 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import count
 from typing import Any
 
 import numpy as np
 import shapely
+from matplotlib.artist import Artist
+from matplotlib.collections import PathCollection
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedBbox
 
 from .. import _palette
 from .._layers import earthquakes, polygons
@@ -18,6 +23,7 @@ from .._layers.faults import Fault
 from .._layers.outlines import country, districts
 from .._layers.places import Place
 from .._text.catalogue import Phrases
+from .lettering import Lettering
 from .paper import MM_PER_POINT, MUTED, Paper, directed, width_mm
 from .site_rows import fault_label, year
 
@@ -86,29 +92,41 @@ class View:
 def _path(shape: shapely.Geometry) -> Path:
     parts = polygons.simple_parts(shapely.orient_polygons(shape))
     is_polygon = shapely.get_dimensions(parts) == 2
-    rings = [
-        Path(shapely.get_coordinates(r), closed=True) for r in shapely.get_rings(parts[is_polygon])
-    ]
-    return Path.make_compound_path(
-        *rings, *map(Path, map(shapely.get_coordinates, parts[~is_polygon]))
-    )
+    rings = shapely.get_rings(parts[is_polygon])
+    xy, line = shapely.get_coordinates(np.append(rings, parts[~is_polygon]), return_index=True)
+    codes = np.where(np.diff(line, prepend=-1), Path.MOVETO, Path.LINETO)
+    codes[(np.diff(line, append=-1) != 0) & (line < len(rings))] = Path.CLOSEPOLY
+    return Path(xy, codes)
 
 
 class MapFrame:
+    """It draws straight on the figure, since making an Axes takes longer than filling it."""
+
     def __init__(self, paper: Paper, x: float, top: float, view: View, say: Phrases) -> None:
         self.paper, self.view, self.say = paper, view, say
         self._left, self._bottom = paper.left_of(x, view.width), top + view.height
-        self.axes = paper.axes(x, top, view.width, view.height)
-        self.axes.set(
-            xlim=(0, view.width),
-            ylim=(0, view.height),
-            xticks=[],
-            yticks=[],
-            facecolor=_palette.SEA,
-        )
+        self._x, self._top, self._order = x, top, count()
+        self.transform = Affine2D().scale(1, -1).translate(self._left, self._bottom) + paper.mm
+        self._clip = TransformedBbox(Bbox([(0, 0), (view.width, view.height)]), self.transform)
+        whole = (0, 0), view.width, view.height
+        self._add(Rectangle(*whole, facecolor=_palette.SEA, linewidth=0), 0)
+        self._add(Rectangle(*whole, fill=False, linewidth=0.8, clip_on=False), 2.5)
+        self.labels, self.legends = Lettering(), Lettering()
+        self._add(self.labels, 5)
+        self._add(self.legends, 7)
         self._inside = shapely.box(1, 1, view.width - 1, view.height - 1)
         self.taken: list[shapely.Geometry] = []
         self._plates: list[shapely.Geometry] = []
+
+    def _level(self, zorder: float) -> float:
+        """Of equals, the later is on top."""
+        return zorder + next(self._order) * 1e-7
+
+    def _add(self, artist: Artist, zorder: float) -> None:
+        artist.set_zorder(self._level(zorder))
+        artist.set_transform(self.transform)
+        artist.set_clip_box(self._clip)
+        self.paper.figure.add_artist(artist)
 
     def fill(self, geometry: shapely.Geometry, colour: str, **style: Any) -> None:
         self._draw(self.view.shape(geometry), facecolor=colour, linewidth=0, **style)
@@ -119,9 +137,9 @@ class MapFrame:
             self.view.shape(geometry), fill=False, edgecolor=colour, linewidth=width, **style
         )
 
-    def _draw(self, shape: shapely.Geometry, **style: Any) -> None:
+    def _draw(self, shape: shapely.Geometry, zorder: float = 1, **style: Any) -> None:
         if not shape.is_empty:
-            self.axes.add_artist(PathPatch(_path(shape), joinstyle="round", **style))
+            self._add(PathPatch(_path(shape), joinstyle="round", **style), zorder)
 
     def marks(
         self,
@@ -133,17 +151,19 @@ class MapFrame:
     ) -> None:
         """`size` is the width in points."""
         area = (np.asarray(size) * self.paper.shrink) ** 2
-        x, y = np.reshape(points, (-1, 2)).T
-        self.axes.scatter(
-            x,
-            y,
-            area,
-            colour,
-            marker=marker,
+        style = MarkerStyle(marker)
+        marks = PathCollection(
+            [style.get_path().transformed(style.get_transform())],
+            np.atleast_1d(area),
+            offsets=np.reshape(points, (-1, 2)),
+            offset_transform=self.transform,
+            facecolors=colour,
             edgecolors=edge,
             linewidths=0.6 * self.paper.shrink,
-            zorder=4,
         )
+        if np.size(points):
+            self._add(marks, 4)
+            marks.set_transform(IdentityTransform())
 
     def cells(
         self,
@@ -158,18 +178,14 @@ class MapFrame:
         longitude, latitude = self.view.degrees(x.ravel(), y.ravel())
         picture = colours_at(longitude, latitude).reshape(*x.shape, 4)
         extent = (0, x.shape[1] / per_mm, 0, x.shape[0] / per_mm)
-        drawn = self.axes.imshow(
-            picture,
-            origin="lower",
-            extent=extent,
-            interpolation="none",
-            aspect="auto",
-            zorder=1,
-            alpha=alpha,
+        axes = self.paper.axes(self._x, self._top, width, height)
+        drawn = axes.imshow(
+            picture, origin="lower", extent=extent, interpolation="none", aspect="auto", alpha=alpha
         )
         if within is not None:
-            drawn.set_clip_path(_path(self.view.shape(within)), self.axes.transData)
-        self.axes.set(xlim=(0, width), ylim=(0, height))
+            drawn.set_clip_path(_path(self.view.shape(within)), self.transform)
+        axes.set(xlim=(0, width), ylim=(0, height), zorder=self._level(1))
+        axes.set_axis_off()
 
     def ground(self) -> None:
         self.fill(base_map().land, _palette.ABROAD)
@@ -189,8 +205,10 @@ class MapFrame:
         for layer, colour in (("bundled", _palette.FAULT), ("faults_file", _palette.OWN_FAULT)):
             traces = [self.view.shape(f.trace) for f in faults if f.layer == layer]
             for shade, width in (("#ffffff", 2.2 * points), (colour, points)):
-                style = {"fill": False, "edgecolor": shade, "linewidth": width * self.paper.shrink}
-                self._draw(shapely.GeometryCollection(traces), **style)
+                width *= self.paper.shrink
+                self._draw(
+                    shapely.GeometryCollection(traces), fill=False, edgecolor=shade, linewidth=width
+                )
 
     def fault_zones(self, zones: Sequence[shapely.Geometry]) -> None:
         for zone in zones:
@@ -249,8 +267,8 @@ class MapFrame:
                             y,
                             text,
                             size,
-                            ha="right",
-                            va="center",
+                            ha="center",
+                            va="bottom",
                             rotation=90,
                             color=MUTED,
                         )
@@ -271,12 +289,11 @@ class MapFrame:
         for i in range(4):
             colour = "white" if i % 2 else _palette.INK
             piece = Rectangle((x + i * length / 4, y - 1.6), length / 4, 1.6, gid="scale")
-            self.axes.add_artist(piece).set(
-                facecolor=colour, edgecolor=_palette.INK, linewidth=0.5, zorder=7
-            )
+            piece.set(facecolor=colour, edgecolor=_palette.INK, linewidth=0.5)
+            self._add(piece, 7)
         for share in (0, 0.5, 1) if length > 22 else (0, 1):
             text = self.say("km", value=f"{km:g}") if share == 1 else f"{km * share:g}"
-            self._text(x + share * length, y + 2.8, text, size, zorder=7)
+            self._text(self.legends, x + share * length, y + 2.8, text, size)
 
         x, y = self.view.width - 8, self.view.height - 12
         longitude, latitude = self.view.degrees(x, y)
@@ -287,21 +304,18 @@ class MapFrame:
             up,
         ]
         self._plate(x - 5, y - 5.5, 10, 15.5)
-        self.axes.add_artist(Polygon(arrow, color=_palette.INK, linewidth=0, zorder=7))
-        self._text(x + 7 * up[0], y + 7 * up[1], "N", size + 1, weight="bold", zorder=7)
+        self._add(Polygon(arrow, color=_palette.INK, linewidth=0), 7)
+        self._text(self.legends, x + 7 * up[0], y + 7 * up[1], "N", size + 1, weight="bold")
 
     def _plate(self, x: float, y: float, width: float, height: float) -> None:
-        self.axes.add_artist(
-            Rectangle((x, y), width, height, facecolor="#ffffffe0", linewidth=0, zorder=6)
-        )
+        self._add(Rectangle((x, y), width, height, facecolor="#ffffffe0", linewidth=0), 6)
         self.taken.append(shapely.box(x, y, x + width, y + height))
 
-    def _text(self, x: float, y: float, text: str, size: float, **style: Any) -> None:
-        style = {"color": _palette.INK, "zorder": 5, "rotation_mode": "anchor", **style}
-        font = size * self.paper.shrink
-        self.axes.text(
-            x, y, directed(text, self.paper.lang), fontsize=font, ha="center", va="center", **style
-        )
+    def _text(
+        self, layer: Lettering, x: float, y: float, text: str, size: float, **style: Any
+    ) -> None:
+        text, font = directed(text, self.paper.lang), size * self.paper.shrink
+        layer.add(x, y, text, font, ha="center", va="center", **style)
 
     def label(
         self, text: str, size: float, spots: Iterable[tuple[float, float, float]], **style: Any
@@ -317,7 +331,7 @@ class MapFrame:
             if self._inside.contains(box) and not shapely.intersects(self.taken, box).any():
                 self.taken.append(box)
                 self._plates.append(box.buffer(-0.7, join_style="mitre").buffer(0.35, quad_segs=2))
-                self._text(x, y, text, size, rotation=angle, gid="label", **style)
+                self._text(self.labels, x, y, text, size, rotation=angle, **style)
                 return True
         return False
 

@@ -1,10 +1,13 @@
 """The layout of a printed map: heading, frame, and a side column of legend, notes and a table."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import shapely
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
 
 from .. import _palette
 from .._arrays import Floats
@@ -12,7 +15,7 @@ from .._layers.faults import Fault
 from .._layers.outlines import country
 from .._text.catalogue import Phrases
 from .cartography import View, locator
-from .paper import CAUTION, MUTED, NAVY, Paper, width_mm, wrap
+from .paper import CAUTION, MUTED, NAVY, Paper, width_mm, wrap, write_pdf
 
 # The layout is A3's, in millimetres.
 WIDTH, HEIGHT, MARGIN = 420, 297, 13
@@ -125,6 +128,14 @@ class MapSheet:
         self.paper.rule(SIDE, self.top + 1.5, SIDE_WIDTH)
 
 
-def write_png(paper: Paper, path: Path) -> None:
-    dpi = _PNG_PIXELS / paper.figure.get_figwidth()
-    paper.figure.savefig(path, dpi=dpi, pil_kwargs={"compress_level": 3})
+def write_sheets(papers: Sequence[Paper], pdf: Path, png: Path, title: str) -> None:
+    """The picture is of the first. It is compressed while the PDF is drawn."""
+    figure = papers[0].figure
+    figure.set_dpi(dpi := _PNG_PIXELS / figure.get_figwidth())
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
+    with ThreadPoolExecutor(1) as thread:
+        saving = thread.submit(picture.save, png, "PNG", compress_level=3, dpi=(dpi, dpi))
+        write_pdf(papers, pdf, title)
+        saving.result()

@@ -5,24 +5,23 @@ import threading
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import fontTools.subset
 import matplotlib as mpl
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D
 
-from .._palette import INK
 from .._version import __version__
 from . import typeface
+from .lettering import Lettering, family, width_per_point
 
 MM_PER_POINT = 25.4 / 72
 NAVY, MUTED, RULE, CAUTION = "#14304a", "#55616e", "#c9d0d7", "#fff6e5"
@@ -31,6 +30,8 @@ _FAMILIES = {"en": ["DejaVu Sans"], "fa": [typeface.FAMILY, "DejaVu Sans"]}
 _STYLE = {
     "text.parse_math": False,
     "pdf.fonttype": 42,
+    # Hinting would make a line wider in a picture than it was measured.
+    "text.hinting": "no_hinting",
     "svg.hashsalt": "geohazard",
     "hatch.linewidth": 0.7,
 }
@@ -64,18 +65,10 @@ def line_height(size: float, lang: str) -> float:
     return size * MM_PER_POINT * _LINE_HEIGHT[lang]
 
 
-@lru_cache(maxsize=8192)
-def _width_per_point(text: str, bold: bool, family: tuple[str, ...]) -> float:
-    font = FontProperties(family=list(family), size=100, weight="bold" if bold else "normal")
-    return float(text_to_path.get_text_width_height_descent(text, font, False)[0]) / 100
-
-
 def width_mm(text: str, size: float, bold: bool = False) -> float:
     space = 0.35 if bold else 0.32
-    words, family = text.split(" "), tuple(mpl.rcParams["font.family"])
-    points = sum(_width_per_point(word, bold, family) for word in words if word) + space * (
-        len(words) - 1
-    )
+    words, font = text.split(" "), ("bold" if bold else "normal", family())
+    points = sum(width_per_point(word, *font) for word in words if word) + space * (len(words) - 1)
     return points * size * MM_PER_POINT
 
 
@@ -102,6 +95,8 @@ class Paper:
         self.width, self.height, self.lang, self.shrink = width, height, lang, shrink
         self.figure = Figure(figsize=(width * shrink / 25.4, height * shrink / 25.4))
         self.mm = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + self.figure.transFigure
+        self.lettering = Lettering()
+        self.figure.add_artist(self.lettering).set(transform=self.mm, zorder=5)
 
     def left_of(self, x: float, width: float = 0.0) -> float:
         return self.width - x - width if self.lang == "fa" else x
@@ -127,8 +122,7 @@ class Paper:
 
     def put(self, left: float, y: float, text: str, size: float, **style: Any) -> None:
         """Not mirrored."""
-        style = {"color": INK, "va": "baseline", "zorder": 5, **style}
-        self.figure.text(left, y, text, fontsize=size * self.shrink, transform=self.mm, **style)
+        self.lettering.add(left, y, text, size * self.shrink, **style)
 
     def paragraph(
         self, x: float, top: float, width: float, text: str, size: float, **style: Any
@@ -156,7 +150,23 @@ class Paper:
         return self.figure.add_axes((left, bottom, width / self.width, height / self.height))
 
 
+@contextmanager
+def _without_shaping_tables() -> Iterator[None]:
+    """A PDF holds text already shaped, and trimming these tables takes longer than a page.
+
+    fontTools has the option, but matplotlib does not pass it on.
+    """
+    dropped = getattr(fontTools.subset.Options, "_drop_tables_default", [])
+    count = len(dropped)
+    dropped += ["GSUB", "GPOS", "GDEF", "MATH", "kern"]
+    try:
+        yield
+    finally:
+        del dropped[count:]
+
+
 def write_pdf(papers: Iterable[Paper], target: Path, title: str) -> None:
-    with PdfPages(target, metadata={"Title": title, "Creator": f"geohazard {__version__}"}) as pdf:
+    about = {"Title": title, "Creator": f"geohazard {__version__}"}
+    with _without_shaping_tables(), PdfPages(target, metadata=about) as pdf:
         for paper in papers:
             pdf.savefig(paper.figure)

@@ -12,7 +12,6 @@ from .._layers import grid
 from .._layers.polygons import simple_parts
 from .._text.errors import OptionError
 from . import limits
-from .features import ANY_SHAPE, read_features
 from .paths import PathLike, existing_file
 from .tiles import Bounds, Tiles, read_tiles
 
@@ -56,8 +55,14 @@ def backdrop_from(
         if not _ORIGIN.match(address) or blanks not in ({"z", "x", "y"}, {"z", "x", "-y"}):
             raise OptionError.of("tiles_unknown", source=address)
     pictures = None if address or tiles is None else read_tiles(existing_file(tiles), bounds)
-    layers = [read_features(each, "--overlay", ANY_SHAPE).geometry for each in overlays_in(overlay)]
+    layers = list(map(_shapes_in, overlays_in(overlay)))
     return Backdrop(pictures, address, _drawn(np.concatenate(layers), bounds) if layers else None)
+
+
+def _shapes_in(source: Any) -> np.ndarray:
+    from .features import ANY_SHAPE, read_features
+
+    return read_features(source, "--overlay", ANY_SHAPE).geometry
 
 
 def _drawn(shapes: np.ndarray, bounds: Bounds) -> shapely.Geometry:

@@ -3,6 +3,7 @@
 multiprocessing would rerun the user's script on Windows, unless they had guarded it.
 """
 
+import gc
 import json
 import os
 import pickle
@@ -70,6 +71,8 @@ def _answer(module: str, scratch: str) -> None:
     # On Ctrl-C the caller stops this process, and removes its scratch files.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     tempfile.tempdir, folder = scratch, Path(scratch)
+    # Imports make many objects and few cycles, which the collector would keep searching.
+    gc.set_threshold(50_000)
     import_module(module)
     sys.stdin.read()
     if not (folder / "call").exists():

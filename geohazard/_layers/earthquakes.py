@@ -10,7 +10,7 @@ import shapely
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from . import bundled
 from .faults import bundled_faults
-from .geodesy import cartesian, length, surface_km
+from .geodesy import cartesian, dot, length, surface_km
 from .lines import Buffer, Segments
 
 SEARCH_KM = 50.0
@@ -61,10 +61,13 @@ class Catalogue(Generic[Event]):
         )
         self._xyz = cartesian(self.latitude, self.longitude)
         large = np.flatnonzero((self.magnitude >= LARGE_MAGNITUDE) & (depth_km <= SHALLOW_KM))
-        # For so few points, measuring to every segment is quicker than opening an index.
-        segments = bundled_faults().segments
-        away = segments.offset(self._xyz[:, None, large], np.arange(len(segments))[:, None])
-        self.without_trace = large[surface_km(length(away).min(axis=0)) >= NEAR_FAULT_KM]
+        # For so few points, trying every segment within reach is quicker than opening an index.
+        segments, xyz = bundled_faults().segments, self._xyz[:, large]
+        squares = dot(xyz, xyz)[:, None] + dot(segments.start, segments.start)
+        squares -= 2 * xyz.T @ segments.start
+        near, segment = np.nonzero(squares < (NEAR_FAULT_KM + segments.length_km + 1) ** 2)
+        km = surface_km(length(segments.offset(xyz[:, near], segment)))
+        self.without_trace = np.delete(large, near[km < NEAR_FAULT_KM])
 
     def largest_near(self, latitude: float, longitude: float) -> tuple[Event, ...]:
         site = cartesian(np.array([latitude]), np.array([longitude]))

@@ -95,7 +95,10 @@ def _nearest(
 class Gazetteer:
     def __init__(self, places: Sequence[Place]) -> None:
         self.places = tuple(places)
-        self._names = Names((p.name, p.name_fa, *p.other_names) for p in places)
+
+    @cached_property
+    def _names(self) -> Names:
+        return Names((p.name, p.name_fa, *p.other_names) for p in self.places)
 
     def match(
         self, query: str, province: str = "", county: str = "", village: bool = False

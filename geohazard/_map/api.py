@@ -49,7 +49,9 @@ def hazard_map(
         page = replace(page, sites=SiteLayer.of(parts, settings.edition))
     if output is not None:
         write_page(page, output, [sites, *input_files(options)])
-    return page.folium_map()
+    from .notebook import folium_map
+
+    return folium_map(page)
 
 
 def page_at(site: Site, settings: Settings, lang: str) -> Page:

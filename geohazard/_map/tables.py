@@ -1,6 +1,6 @@
 """The rules and layers that the page's engine needs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -22,7 +22,7 @@ from .._rules.editions.protocol import Edition
 from .._text import catalogue, spelling
 from .._text.errors import warn
 from .._text.messages import message
-from .packing import packed
+from .packing import packed, packed_each
 
 _MOST_OWN_PLACES = 10_000
 _NOT_ON_THE_PAGE = (*catalogue.OF_ROWS_ONLY, "vs30", "vs30_layer")
@@ -144,15 +144,15 @@ def layers(settings: Settings) -> dict[str, Any]:
             {"names": [p.name, p.name_fa, p.iso, *p.other_names]} for p in outlines.provinces().all
         ],
         "districts": [
-            {"name": districts.names[name], "province": int(province), "outline": packed(outline)}
+            {"name": districts.names[name], "province": int(province), "outline": outline}
             for name, province, outline in zip(
-                districts.name, districts.province, districts.outlines, strict=True
+                districts.name, districts.province, packed_each(districts.outlines), strict=True
             )
         ],
         "wallRegions": [packed(polygon) for polygon in walls.polygons],
         "wallEdges": [packed(edge) for edge in walls.edges],
-        "faults": [_fault(fault) for fault in bundled_faults().faults],
-        "ownFaults": [_fault(fault) for fault in own_faults],
+        "faults": _faults(bundled_faults().faults),
+        "ownFaults": _faults(own_faults),
         "replaceFaults": len(own_faults) == len(settings.faults.faults),
         "towns": {edition: _towns(listed_towns(edition)) for edition in editions.TOWN_LISTS},
         "ownTowns": None if settings.towns.layer == "bundled" else _towns(settings.towns),
@@ -174,7 +174,14 @@ def table(names: str, rows: list[Any]) -> dict[str, Any]:
     return {"names": names.split(), "rows": rows}
 
 
-def _fault(fault: Fault) -> dict[str, Any]:
+def _faults(faults: Sequence[Fault]) -> list[dict[str, Any]]:
+    traces, planes = (
+        packed_each([getattr(f, part) for f in faults]) for part in ("trace", "plane")
+    )
+    return list(map(_fault, faults, traces, planes))
+
+
+def _fault(fault: Fault, trace: object, plane: object) -> dict[str, Any]:
     return {
         "id": fault.fault_id,
         "name": fault.name,
@@ -186,8 +193,8 @@ def _fault(fault: Fault) -> dict[str, Any]:
         "byRelief": fault.dip_direction_basis == "relief",
         "citation": fault.citation,
         "uncertaintyKm": fault.uncertainty_km,
-        "plane": None if fault.plane is fault.trace else packed(fault.plane),
-        "trace": packed(shapely.force_2d(fault.trace)),
+        "plane": None if fault.plane is fault.trace else plane,
+        "trace": trace,
     }
 
 

@@ -19,9 +19,9 @@ from .._drawing.map_sheet import (
     MapSheet,
     colours_of,
     iran_view,
-    write_png,
+    write_sheets,
 )
-from .._drawing.paper import drawing, write_pdf
+from .._drawing.paper import drawing
 from .._drawing.site_rows import distance
 from .._engine.columns import Columns
 from .._layers.places import Place
@@ -72,8 +72,7 @@ def write(
                 for i, place in enumerate(places[:12])
             ],
         )
-        write_pdf([sheet.paper], pdf, title)
-        write_png(sheet.paper, png)
+        write_sheets([sheet.paper], pdf, png, title)
 
 
 def _town_row(name: str, row: dict[str, Any]) -> list[str]:

@@ -22,15 +22,11 @@ from .._rules.standard2800 import ZONES
 from .._text.catalogue import Phrases, check_language, hazard
 from .._text.errors import OptionError, warn
 from .._text.messages import message
-from . import gis, rasters, workbook
 from .any_area import any_area
 from .contents import Contents, checked_paper
 from .patches import Patch
 
-FILES = (
-    *("zoning.gpkg", "zoning.kmz", "sheet.pdf", "sheet.png", "summary.xlsx", "map.html"),
-    *(f"{name}.tif" for name in rasters.UNITS),
-)
+_FILES = ("zoning.gpkg", "zoning.kmz", "sheet.pdf", "sheet.png", "summary.xlsx", "map.html")
 
 _MOST_ATLAS_FEATURES = 500
 
@@ -92,13 +88,15 @@ def zoning(
     report = progress or (lambda step, share: None)
     # The sheets take as long as all the rest, so the other core draws them.
     with Background("geohazard._zoning.sheet") as sheets:
+        from . import rasters
+
         settings = settings_from(**options)
         are_layers = all(
             isinstance(each, Raster | ValueLayer) for each in (settings.ss, settings.s1)
         )
         if not settings.rules.HAS_ZONES and (settings.sds or not are_layers):
             raise OptionError.of("zoning_needs_layers")
-        files = tuple(dict.fromkeys([*FILES, *(f"{name}.tif" for name in rasters.units(settings))]))
+        files = (*_FILES, *(f"{name}.tif" for name in rasters.UNITS | rasters.units(settings)))
         found = any_area(area, sizes.get("radius_km"), ReadOptions(crs=crs, layer=layer), settings)
         if atlas and not 0 < len(found.parts) <= _MOST_ATLAS_FEATURES:
             raise OptionError.of("atlas_needs_features", limit=_MOST_ATLAS_FEATURES)
@@ -119,17 +117,17 @@ def zoning(
         ):
             report("polygons", 0.0)
             contents = Contents.of(found, title, settings, lang, backdrop)
-            tags, tables = _raster_tags(contents), gis.layers(contents)
-            sheets.call("write", folder / "sheet.pdf", folder / "sheet.png", contents, paper)
+            sheets.call(
+                "write", folder / "sheet.pdf", folder / "sheet.png", contents.for_sheets(), paper
+            )
+            tags = _raster_tags(contents)
             evaluate = partial(points.evaluate, settings=settings)
             layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags.copy)
             cells = rasters.write(
                 folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )
             report("sheets", 0.9)
-            gis.write_geopackage(folder / "zoning.gpkg", contents, tables)
-            gis.write_kmz(folder / "zoning.kmz", contents, tables)
-            workbook.write(folder / "summary.xlsx", contents)
+            _write_tables(folder, contents)
             _write_map(folder / "map.html", contents)
             if atlas:
                 from .sheet import write_atlas
@@ -148,6 +146,17 @@ def zoning(
         near_fault_km2=_km2(contents.bands, near_fault=True),
         notes=tuple(contents.cautions),
     )
+
+
+def _write_tables(folder: Path, contents: Contents) -> None:
+    # Imported only now, so that the sheets need not wait for pandas.
+    from . import gis, town_tables, workbook
+
+    towns = town_tables.values_at(contents.places, contents.settings)
+    tables = gis.layers(contents, towns)
+    gis.write_geopackage(folder / "zoning.gpkg", contents, tables)
+    gis.write_kmz(folder / "zoning.kmz", contents, tables)
+    workbook.write(folder / "summary.xlsx", contents, towns)
 
 
 def _write_map(path: Path, contents: Contents) -> None:

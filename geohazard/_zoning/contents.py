@@ -2,23 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-import pandas as pd
 import shapely
 
 from .._drawing import site_rows
 from .._engine import points
 from .._engine.columns import warnings_in
-from .._engine.settings import SPECTRAL, Settings
+from .._engine.settings import Settings
 from .._io.backdrop import NO_BACKDROP, Backdrop
-from .._io.batch import Batch
-from .._io.screened import Screened
 from .._layers import polygons
 from .._layers.faults import Fault
 from .._layers.places import Place, places_in
 from .._layers.towns import TownLayer
-from .._rules.editions import TOWN_LISTS
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from .._text.catalogue import Phrases, warning_sentence
 from .._text.errors import OptionError
@@ -28,16 +25,6 @@ from .zoning_area import Area
 
 # Each paper's size against A3.
 PAPER_SIZES = {"A3": 1.0, "A4": 297 / 420}
-_UNUSED_FIELDS = [
-    "status",
-    "reason",
-    "crosses_fault",
-    "matched_place",
-    "vs30",
-    "vs30_layer",
-    "soil_type",
-    "site_study",
-]
 FAULT_FIELDS = {
     "fault_id": "string",
     "fault_name": "string",
@@ -53,7 +40,7 @@ FAULT_FIELDS = {
     "slip_rate_mm_yr": "float",
 }
 _WORTH_A_NOTE = ("makran_subduction", "earthquake_without_trace", "ss_s1_missing", "ss_s1_unused")
-_SAMPLES_ACROSS = 100
+_SAMPLES_ACROSS, _LARGEST_TOWNS = 100, 12
 
 
 def checked_paper(paper: object) -> str:
@@ -128,30 +115,19 @@ class Contents:
     @cached_property
     def places(self) -> list[Place]:
         """The largest first."""
-        return self._inside(self.settings.towns)
+        return self.places_of(self.settings.towns)
 
-    def _inside(self, towns: TownLayer | None) -> list[Place]:
+    def places_of(self, towns: TownLayer | None) -> list[Place]:
         inside = places_in(self.area.outline, towns)
         return sorted(inside, key=lambda p: (not p.users, -(p.population or 0), not p.listed))
 
     @cached_property
-    def towns(self) -> pd.DataFrame:
-        return _values_at(self.places, self.settings)
-
-    @cached_property
-    def changed_towns(self) -> pd.DataFrame:
-        """Listed in either edition. Users' own zones play no part."""
-        places = [place for place in self._inside(None) if place.listed]
-        tables = {
-            edition: _values_at(places, Settings.of(edition=edition)) for edition in TOWN_LISTS
-        }
-        older, newer = TOWN_LISTS
-        table = tables[older][["place", "place_fa", "population", "latitude", "longitude"]].copy()
-        for edition, values in tables.items():
-            for name in ("zone", "design_acceleration", "zone_basis"):
-                table[f"{name}_edition_{edition}"] = values[name]
-        table[f"warnings_edition_{newer}"] = tables[newer]["warnings"]
-        return table[tables[older]["zone"] != tables[newer]["zone"]]
+    def largest_towns(self) -> list[tuple[Place, dict[str, Any]]]:
+        """Each with its values."""
+        places = self.places[:_LARGEST_TOWNS]
+        y, x = np.reshape([(place.latitude, place.longitude) for place in places], (-1, 2)).T
+        values = points.evaluate(y, x, self.settings)
+        return [(place, values.row(at)) for at, place in enumerate(places)]
 
     @cached_property
     def cautions(self) -> list[str]:
@@ -177,27 +153,11 @@ class Contents:
         notes += site_rows.credit_lines(filter(None, [self.area.credit]), say)
         return notes + [say("note_province")] * (self.area.province is not None)
 
+    def for_sheets(self) -> "Contents":
+        """With all that needs the engine worked out, so that another process need not load it."""
+        _ = self.cautions, self.largest_towns
+        return self
+
     @property
     def stamp(self) -> str:
         return site_rows.stamp(self.settings.edition, self.say)
-
-
-def _values_at(places: list[Place], settings: Settings) -> pd.DataFrame:
-    listed = {(town.latitude, town.longitude) for town in settings.towns.towns}
-    own = pd.DataFrame(
-        {
-            "place": pd.array([place.name for place in places], "string"),
-            "place_fa": pd.array([place.name_fa or None for place in places], "string"),
-            "population": pd.array([place.population for place in places], "Int64"),
-            "listed": np.array([(p.latitude, p.longitude) in listed for p in places], bool),
-        }
-    )
-    y, x = np.reshape([(place.latitude, place.longitude) for place in places], (-1, 2)).T
-    table = Screened(Batch(own), points.evaluate(y, x, settings), None).frame()
-    return table.drop(
-        columns=[
-            *_UNUSED_FIELDS,
-            *["in_fault_zone"] * (not settings.fault_zones),
-            *(SPECTRAL if settings.rules.HAS_ZONES else ()),
-        ]
-    )

@@ -22,7 +22,7 @@ _GEOMETRY = {"fill": "MultiPolygon", "line": "MultiLineString", "marker": "Point
 _SHOWN_AT_FIRST = ("zones", "faults", "towns")
 
 
-def layers(contents: Contents) -> dict[str, Layer]:
+def layers(contents: Contents, towns: pd.DataFrame) -> dict[str, Layer]:
     def areas(patches: list[Patch]) -> Layer:
         outlines = np.array([patch.outline for patch in patches])
         table = pd.DataFrame([patch.values for patch in patches])
@@ -34,7 +34,6 @@ def layers(contents: Contents) -> dict[str, Layer]:
         table = pd.DataFrame([patch.values for patch in patches], columns=list(FAULT_FIELDS))
         return table.astype(FAULT_FIELDS), np.array([p.outline for p in patches], object)
 
-    towns = contents.towns
     return {
         "zones": areas(contents.zones),
         "near_fault_bands": (bands.astype({"fault_distance_max_km": float}), band_outlines),

@@ -4,7 +4,6 @@ import re
 
 import shapely
 
-from .._io.features import POLYGONS, read_features
 from .._io.paths import cache_folder
 from .._io.positions.headers import keys
 from .._layers import grid
@@ -36,6 +35,8 @@ def _districts(name: str) -> list[Found]:
 
 
 def _counties(name: str) -> list[Found]:
+    from .._io.features import POLYGONS, read_features
+
     path = cache_folder() / table("_fetch/layers")["counties"]["made"]
     if not path.is_file():
         raise OptionError.of("counties_not_fetched")

@@ -31,7 +31,7 @@ NODATA = -9999.0
 MOST_CELLS, FEWEST_CELLS = 400_000_000, 16
 # From this many km² on, this many metres.
 _DEFAULT_RESOLUTION = ((400_000, 1000), (4000, 250), (400, 100), (40, 25), (1, 10), (0, 2))
-_WINDOW = 512
+_WINDOW, _SMALL_CELLS = 512, 2_000_000
 _CACHE_BYTES = 100_000_000
 
 
@@ -112,8 +112,11 @@ class Layers(NamedTuple):
 def write(folder: Path, grid: Grid, layers: Layers, done: Callable[[float], object]) -> int:
     """Gives the number of cells with values."""
     drafts = {name: folder / f"{layers.prefix}{name}.draft" for name in layers.units}
+    is_small = grid.width * grid.height < _SMALL_CELLS
+    # For a small grid, threads and packing the overviews' scratch file cost more than they save.
+    how = {"COG_TMP_COMPRESSION": "NONE"} if is_small else {"GDAL_NUM_THREADS": "ALL_CPUS"}
     try:
-        with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES, GDAL_NUM_THREADS="ALL_CPUS"):
+        with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES, **how):
             cells = _fill(drafts, grid, layers, lambda share: done(0.7 * share))
             for number, (name, draft) in enumerate(drafts.items(), 1):
                 _optimise(draft, draft.with_suffix(".tif"), cells[name])

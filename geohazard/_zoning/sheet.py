@@ -18,7 +18,7 @@ from .._drawing.map_sheet import (
     MapSheet,
     colours_of,
     iran_view,
-    write_png,
+    write_sheets,
 )
 from .._drawing.paper import Paper, drawing, write_pdf
 from .._drawing.site_rows import own_input
@@ -49,9 +49,7 @@ _MOST_TOWNS, _MOST_FEATURE_LINES = 110, 3000
 
 def write(pdf: Path, png: Path, contents: Contents, paper_size: str) -> None:
     with drawing(contents.say.lang):
-        papers = sheets(contents, paper_size)
-        write_pdf(papers, pdf, contents.title)
-        write_png(papers[0], png)
+        write_sheets(sheets(contents, paper_size), pdf, png, contents.title)
 
 
 def write_atlas(pdf: Path, contents: Contents, paper_size: str) -> None:
@@ -267,12 +265,10 @@ class _Sheet(MapSheet):
         say, columns = self.say, _TOWN_COLUMNS[self.theme]
         by_zone = self.theme not in _SPECTRAL
         rows = []
-        for town in self.contents.towns.head(12).to_dict("records"):
-            name = (town["place_fa"] if say.lang == "fa" else None) or town["place"]
+        for place, town in self.contents.largest_towns:
+            name = place.name_in(say.lang)
             values = [
-                "-"
-                if np.isnan(town[field])
-                else f"{town[field]:.{3 if field == 'wall_kh' else 2}f}"
+                "-" if town[field] is None else f"{town[field]:.{3 if field == 'wall_kh' else 2}f}"
                 for field in columns
             ]
             rows.append([name[:20], *values, say(f"basis_{town['zone_basis']}") * by_zone])

@@ -16,11 +16,12 @@ from .._layers.polygons import square_km
 from .._rules.standard2800 import DESIGN_ACCELERATION
 from .._rules.yaghmaei_sabegh import DISTANCES_KM
 from .._text.catalogue import fields, hazard
+from . import town_tables
 from .contents import Contents
 from .patches import Patch, square_km_in
 
 
-def write(path: Path, contents: Contents) -> None:
+def write(path: Path, contents: Contents, towns: pd.DataFrame) -> None:
     say, parts = contents.say, contents.area.parts
     names: list[tuple[int | None, str | None]] = [(None, say("whole_area"))]
     names += [(row, part.names[say.lang] or None) for row, part in enumerate(parts, 1)]
@@ -63,8 +64,8 @@ def write(path: Path, contents: Contents) -> None:
                 for limit, label in zip((*DISTANCES_KM, None), labels, strict=True)
             ),
         )
-        frame("sheet_towns", contents.towns)
-        frame("sheet_changes", contents.changed_towns)
+        frame("sheet_towns", towns)
+        frame("sheet_changes", town_tables.changed(contents))
         notes = (
             contents.title,
             contents.stamp,
@@ -72,7 +73,7 @@ def write(path: Path, contents: Contents) -> None:
             say("note_towns"),
             *contents.cautions,
         )
-        used = {name: name for name in fields() if name in contents.towns}
+        used = {name: name for name in fields() if name in towns}
         explain(book, used, Run(contents.settings, say.lang, lambda: notes), hazard())
 
 

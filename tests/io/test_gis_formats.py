@@ -16,7 +16,7 @@ from geohazard._io.batch import ReadOptions
 from geohazard._io.features import POLYGONS, read_features
 from geohazard._io.readers import gdal, kml
 from geohazard._io.readers.source import batches
-from geohazard._zoning.zoning_area import _feature_names
+from geohazard._zoning.boundary import _feature_names
 
 from ..conftest import layer
 

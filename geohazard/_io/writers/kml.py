@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TextIO
 
@@ -21,7 +22,18 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def _escaped(value: Any) -> str:
+    if type(value) in (int, float) and value == value:
+        return str(value)
+    is_short = type(value) is str and len(value) < 200
+    return _remembered(value) if is_short else _plain(value)
+
+
+def _plain(value: Any) -> str:
     return html.escape(_NOT_XML.sub("\ufffd", as_text(value) or ""))
+
+
+# Field names and most values recur in every placemark.
+_remembered = lru_cache(maxsize=4096)(_plain)
 
 
 @contextmanager
