@@ -14,7 +14,7 @@ import pandas as pd
 
 from .common import command_cost, seconds
 
-_ROUNDS = 3
+_ROUNDS = 7
 _CASES = (
     (".csv", ".parquet", 1_000_000),
     (".csv", ".csv", 1_000_000),

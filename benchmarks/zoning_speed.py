@@ -12,7 +12,7 @@ from geohazard._zoning.rasters import Grid
 
 from .common import command_cost, nearest_joins, seconds
 
-RESOLUTION_M, ROUNDS = 250, 3
+RESOLUTION_M, ROUNDS = 250, 7
 # One of middling size, the largest, and a small one.
 PROVINCES = ("East Azerbaijan", "Kerman", "Tehran")
 

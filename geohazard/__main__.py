@@ -1,4 +1,6 @@
-from ._cli.main import run
+import sys
+
+from ._cli.main import main
 
 if __name__ == "__main__":
-    run()
+    sys.exit(main())

@@ -1,20 +1,21 @@
 """The `geohazard` command. Results go to standard output, messages to standard error."""
 
-import atexit
 import errno
-import gc
 import io
 import os
 import signal
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import partial
 from importlib import import_module
-from typing import Any, NoReturn
+from typing import Any
 
 from .._text.catalogue import Phrases
 from .._text.errors import GeohazardError, GeohazardWarning
+from .._text.messages import table
+from . import process
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -46,18 +47,30 @@ def _discard_output() -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # No command has large matrices, and idle BLAS threads spin for a tenth of a second.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Loading the layers makes many lists and no cycles, which the collector would keep searching.
-    gc.set_threshold(50_000)
+
     # Redirected output on Windows defaults to a code page without Persian.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    arguments = sys.argv[1:] if argv is None else argv
+    command = partial(_with_helper, arguments)
+    return process.run(command) if process.is_own() else command()
+
+
+def _with_helper(arguments: Sequence[str]) -> int:
+    module = table("_cli/commands").get(next(iter(arguments), ""), {}).get("helper")
+    if module is None:
+        return _status_of(arguments)
+    from .._io.background import started_early
+
+    with started_early(module):
+        return _status_of(arguments)
+
+
+def _status_of(arguments: Sequence[str]) -> int:
     # Only now, since it imports NumPy.
     from . import parsing
 
-    arguments = sys.argv[1:] if argv is None else argv
     say = Phrases(parsing.language(arguments), "cli")
     try:
         function, given = parsing.parse(arguments, say)
@@ -81,20 +94,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"geohazard: {say('disk_full')}", file=sys.stderr)
         return BAD_INPUT
     return 0
-
-
-def run() -> NoReturn:
-    """`main` as a whole process. It skips the slow taking apart of every module."""
-    statuses: list[int] = []
-
-    def leave() -> None:
-        with suppress(OSError, ValueError, AttributeError):
-            sys.stdout.flush()
-            sys.stderr.flush()
-            if statuses:
-                os._exit(statuses[0])
-
-    # Registered first, it runs after the libraries' own handlers.
-    atexit.register(leave)
-    statuses.append(main())
-    sys.exit(statuses[0])

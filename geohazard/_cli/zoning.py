@@ -4,13 +4,16 @@ from typing import Any
 
 from .._drawing import legends
 from .._drawing.terminal import wrapped
+from .._io.writers import gdal_layer
 from .._text.catalogue import Phrases
 from .._zoning import api
+from . import process
 from .printing import Progress, print_json
 
 
 def zoning(area: str, output: str, lang: str, json: bool = False, **given: Any) -> None:
     say = Phrases(lang, "drawing", "zoning")
+    gdal_layer.is_last_use = process.is_own()
     with Progress() as progress:
 
         def show(step: str, share: float) -> None:

@@ -10,11 +10,9 @@ from typing import Any
 import numpy as np
 import shapely
 from matplotlib.artist import Artist
-from matplotlib.collections import PathCollection
-from matplotlib.markers import MarkerStyle
 from matplotlib.patches import PathPatch, Polygon, Rectangle
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedBbox
+from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 
 from .. import _palette
 from .._layers import earthquakes, polygons
@@ -31,6 +29,7 @@ _FINEST_MM = 0.05
 _GRATICULE_DEGREES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1, 2, 4, 5)
 _SMALLEST_LAKE_DEGREES = 0.003
 _LONGEST_LABEL = 48
+PLANE_DOTS = (0, (1.5, 2))
 
 
 @cache
@@ -74,6 +73,9 @@ class View:
             *(self._origin + np.stack([x, y], axis=-1) * self.metres_per_mm).T
         )
         return longitude, latitude
+
+    def forget(self, geometry: shapely.Geometry) -> None:
+        del self._cut[id(geometry)]
 
     def shape(self, geometry: shapely.Geometry) -> shapely.Geometry:
         if id(geometry) not in self._cut:
@@ -150,20 +152,9 @@ class MapFrame:
         edge: str = _palette.INK,
     ) -> None:
         """`size` is the width in points."""
-        area = (np.asarray(size) * self.paper.shrink) ** 2
-        style = MarkerStyle(marker)
-        marks = PathCollection(
-            [style.get_path().transformed(style.get_transform())],
-            np.atleast_1d(area),
-            offsets=np.reshape(points, (-1, 2)),
-            offset_transform=self.transform,
-            facecolors=colour,
-            edgecolors=edge,
-            linewidths=0.6 * self.paper.shrink,
-        )
         if np.size(points):
-            self._add(marks, 4)
-            marks.set_transform(IdentityTransform())
+            marks = self.paper.marks(points, self.transform, size, colour, marker, edge)
+            marks.set_clip_box(self._clip)
 
     def cells(
         self,
@@ -225,7 +216,7 @@ class MapFrame:
         for plane in (fault.plane for fault in faults if fault.plane is not fault.trace):
             if shaded:
                 self.fill(plane, _palette.FAULT + "14")
-            self.line(plane, _palette.FAULT, 0.45, linestyle=(0, (1.5, 2)))
+            self.line(plane, _palette.FAULT, 0.45, linestyle=PLANE_DOTS)
 
     def history(self, size: float, dated: bool = True) -> None:
         """The earthquakes before 1905; one label serves those that share a point."""
@@ -403,6 +394,7 @@ def locator(
     frame.ground()
     frame.borders()
     frame.fill(subject, "#cc4c02")
+    view.forget(subject)
     west, south, east, north = view.projection.forward(subject.envelope).bounds
     if max(east - west, north - south) / view.metres_per_mm < 3:
         frame.marks(view.at(subject.centroid.x, subject.centroid.y), 7, "#cc4c02")

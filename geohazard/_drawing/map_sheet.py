@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
@@ -33,6 +35,7 @@ def colours_of(values: Floats, palette: Mapping[float, str]) -> np.ndarray:
     return np.array([*known, [0] * 4], np.uint8)[np.searchsorted([*palette], values)]
 
 
+@cache
 def iran_view() -> View:
     return View(country().territory, 62, 50)
 
@@ -69,9 +72,9 @@ class MapSheet:
             MARGIN, MAP_TOP + MAP_HEIGHT + 6, WIDTH - 2 * MARGIN, text, 8, color=MUTED
         )
 
-    def locator(self, iran: View, subject: shapely.Geometry) -> None:
-        locator(self.paper, SIDE, MAP_TOP, iran, subject, self.say)
-        self.top = MAP_TOP + iran.height + 4
+    def locator(self, subject: shapely.Geometry) -> None:
+        locator(self.paper, SIDE, MAP_TOP, iran_view(), subject, self.say)
+        self.top = MAP_TOP + iran_view().height + 4
 
     def legend(self, title: str) -> None:
         self.top = (
@@ -89,8 +92,8 @@ class MapSheet:
             SIDE, self._entry(label) - 1.9, 9, 3.8, facecolor=colour, edgecolor=MUTED, **style
         )
 
-    def line(self, label: str, colour: str, points: float) -> None:
-        self.paper.rule(SIDE, self._entry(label), 9, colour, points)
+    def line(self, label: str, colour: str, points: float, **style: Any) -> None:
+        self.paper.rule(SIDE, self._entry(label), 9, colour, points, **style)
 
     def fault_lines(self, faults: Sequence[Fault], points: float) -> None:
         layers = {fault.layer for fault in faults}
@@ -99,8 +102,9 @@ class MapSheet:
         if "faults_file" in layers:
             self.line(self.say("legend_own_fault"), _palette.OWN_FAULT, points)
 
-    def symbol(self, label: str, sign: str, size: float, **style: str) -> None:
-        self.paper.text(SIDE + 4.5, self._entry(label) + 0.8, sign, size, "center", **style)
+    def symbol(self, label: str, marker: str, size: float, colour: str) -> None:
+        middle = self.paper.left_of(SIDE + 4.5), self._entry(label)
+        self.paper.marks(middle, self.paper.mm, size, colour, marker)
 
     def notes(self, notes: Sequence[str]) -> None:
         paper, top = self.paper, self.top + 3

@@ -11,14 +11,18 @@ from typing import Any
 import fontTools.subset
 import matplotlib as mpl
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Rectangle
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, IdentityTransform, Transform
 
+from .._palette import INK
 from .._version import __version__
 from . import typeface
 from .lettering import Lettering, family, width_per_point
@@ -43,9 +47,12 @@ for _file in typeface.FILES.values():
 
 
 @contextmanager
-def drawing(lang: str = "en") -> Iterator[None]:
-    """Our own style, whatever the user's is. A dollar sign in a name stays a dollar sign."""
-    style = _STYLE | {"font.family": _FAMILIES[lang]}
+def drawing(lang: str = "en", is_map: bool = False) -> Iterator[None]:
+    """Our own style, whatever the user's is. A dollar sign in a name stays a dollar sign.
+
+    A map is set in Vazirmatn in either language, since its narrower letters fit more names.
+    """
+    style = _STYLE | {"font.family": _FAMILIES["fa" if is_map else lang]}
     with _drawing, mpl.style.context(["default", style]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
@@ -139,11 +146,38 @@ class Paper:
         self.figure.add_artist(Rectangle(corner, width, height, transform=self.mm, **style))
 
     def rule(
-        self, x: float, y: float, width: float, colour: str = RULE, points: float = 0.5
+        self,
+        x: float,
+        y: float,
+        width: float,
+        colour: str = RULE,
+        points: float = 0.5,
+        **style: Any,
     ) -> None:
         ends = [self.left_of(x), self.left_of(x + width)]
-        line = Line2D(ends, [y, y], color=colour, linewidth=points * self.shrink, transform=self.mm)
+        line = Line2D(
+            ends, [y, y], color=colour, linewidth=points * self.shrink, transform=self.mm, **style
+        )
         self.figure.add_artist(line)
+
+    def marks(
+        self, points: Any, on: Transform, size: Any, colour: Any, marker: str, edge: str = INK
+    ) -> PathCollection:
+        """At points in any frame; `size` is the width in points."""
+        style = MarkerStyle(marker)
+        marks = PathCollection(
+            [style.get_path().transformed(style.get_transform())],
+            np.atleast_1d(np.multiply(size, self.shrink) ** 2),
+            offsets=np.reshape(points, (-1, 2)),
+            offset_transform=on,
+            transform=IdentityTransform(),
+            facecolors=colour,
+            edgecolors=edge,
+            linewidths=0.6 * self.shrink,
+            zorder=4,
+        )
+        self.figure.add_artist(marks)
+        return marks
 
     def axes(self, x: float, top: float, width: float, height: float) -> Axes:
         left, bottom = self.left_of(x, width) / self.width, 1 - (top + height) / self.height

@@ -1,5 +1,7 @@
 """One call in another process, which imports its module while this one is still preparing.
 
+If the module has a `prepare`, that process calls it too before it waits.
+
 multiprocessing would rerun the user's script on Windows, unless they had guarded it.
 """
 
@@ -12,6 +14,8 @@ import subprocess
 import sys
 import tempfile
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -24,7 +28,25 @@ _START = (
 )
 
 
+_waiting: dict[str, "Background"] = {}
+
+
+@contextmanager
+def started_early(module: str) -> Iterator[None]:
+    """For a command that is sure to need this module's process, before its own imports."""
+    with Background(module) as _waiting[module]:
+        try:
+            yield
+        finally:
+            _waiting.pop(module, None)
+
+
 class Background:
+    @classmethod
+    def started(cls, module: str) -> "Background":
+        """The one that was started early, or a new one."""
+        return _waiting.pop(module, None) or cls(module)
+
     def __init__(self, module: str) -> None:
         self._module = module
         self._scratch = tempfile.TemporaryDirectory(prefix="geohazard-", ignore_cleanup_errors=True)
@@ -73,7 +95,7 @@ def _answer(module: str, scratch: str) -> None:
     tempfile.tempdir, folder = scratch, Path(scratch)
     # Imports make many objects and few cycles, which the collector would keep searching.
     gc.set_threshold(50_000)
-    import_module(module)
+    getattr(import_module(module), "prepare", tuple)()
     sys.stdin.read()
     if not (folder / "call").exists():
         return

@@ -41,7 +41,7 @@ class AreaIndex(prebuilt.Index):
     def locate(self, latitude: Floats, longitude: Floats, cell: Ints) -> Ints:
         """The index of each point's polygon, or NOWHERE."""
         if stored := self.stored(len(cell)):
-            labels = np.add(stored["cells"].take(cell), _MIXED, dtype=np.intp)
+            labels: Ints = np.add(stored["cells"].take(cell), _MIXED, dtype=np.intp)
             mixed = np.flatnonzero(labels >= len(self.polygons))
             part = labels.take(mixed) - len(self.polygons)
             for degrees, edge in ((latitude, grid.SOUTH), (longitude, grid.WEST)):
@@ -77,10 +77,13 @@ class AreaIndex(prebuilt.Index):
 
     def opened(self, arrays: prebuilt.Arrays) -> prebuilt.Arrays:
         """The divided cells are numbered on from the polygons."""
-        mixed, first = np.flatnonzero(arrays["cells"] == 0), len(self.polygons) - _MIXED
-        cells = arrays["cells"].astype(np.min_scalar_type(first + len(mixed)))
-        cells[mixed] = np.arange(first, first + len(mixed))
-        return arrays | {"cells": cells}
+        is_mixed, first = arrays["cells"] == 0, len(self.polygons) - _MIXED
+        pieces = np.where(is_mixed, arrays["runs"], 1)
+        cells, runs = (np.repeat(arrays[name], pieces) for name in ("cells", "runs"))
+        mixed = np.flatnonzero(cells == 0)
+        cells = cells.astype(np.min_scalar_type(first + len(mixed)))
+        cells[mixed], runs[mixed] = np.arange(first, first + len(mixed)), 1
+        return arrays | {"cells": cells, "runs": runs}
 
     def _test(self, y: Floats, x: Floats) -> Ints:
         """Each polygon against the points in its box."""

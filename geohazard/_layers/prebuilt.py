@@ -17,13 +17,41 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Bools
+from .._arrays import Bools, Ints
+from .grid import CELLS_PER_DEGREE, COLUMNS, ROWS
 
 FILE = Path(__file__).with_name("indexes.npz")
 # For fewer points, searching costs less than opening an index.
 FROM_POINTS = 30
-Arrays = dict[str, np.ndarray]
+_SPARE_CELLS = COLUMNS * CELLS_PER_DEGREE // 2
+Arrays = dict[str, Any]
 _asked_for_none: deque[weakref.ref["Index"]] = deque(maxlen=64)
+
+
+class Runs:
+    """A number for each cell, held as runs and spread out only over the rows that are asked for."""
+
+    def __init__(self, values: Ints, lengths: Ints) -> None:
+        self._values, self._lengths = values, lengths
+        self._ends = np.cumsum(lengths, dtype=np.int32)
+        # The first cell that is spread out, and the numbers from there on.
+        self._spread: tuple[int, Ints] = 0, values[:0]
+
+    def take(self, cells: Ints) -> Ints:
+        first, numbers = self._spread
+        if len(cells) and len(numbers) < self._ends[-1]:
+            low, high = int(cells.min()), int(cells.max())
+            if len(numbers):
+                low, high = min(low, first), max(high, first + len(numbers) - 1)
+            if not len(numbers) or high - low >= len(numbers):
+                first, numbers = self.spread(low - _SPARE_CELLS, high + _SPARE_CELLS)
+        return numbers.take(cells - first if first else cells)
+
+    def spread(self, low: int = 0, high: int = ROWS * COLUMNS) -> tuple[int, Ints]:
+        start, last = self._ends.searchsorted(np.array([low, high], np.int32), "right").tolist()
+        runs, first = slice(start, last + 1), int(self._ends[start - 1]) if start else 0
+        self._spread = spread = first, np.repeat(self._values[runs], self._lengths[runs])
+        return spread
 
 
 class Index(ABC):
@@ -41,6 +69,7 @@ class Index(ABC):
         """Whole numbers, none negative. "cells" has one for each cell of the grid."""
 
     def opened(self, arrays: Arrays) -> Arrays:
+        """Here "cells" has one number for each of the "runs"."""
         return arrays
 
     @cached_property
@@ -57,7 +86,10 @@ class Index(ABC):
         with self._opening:
             if not self._is_open and points >= FROM_POINTS:
                 arrays = _read(self.key)
-                self._arrays, self._is_open = self.opened(arrays) if arrays else None, True
+                if arrays:
+                    arrays = self.opened(arrays)
+                    self._arrays = arrays | {"cells": Runs(arrays["cells"], arrays.pop("runs"))}
+                self._is_open = True
         return self._arrays
 
 
@@ -65,16 +97,14 @@ def open_ahead() -> None:
     """Opens the indexes that a search for no points asked for. Threads share the work."""
     with suppress(IndexError):
         while True:
-            if index := _asked_for_none.popleft()():
-                index.stored(FROM_POINTS)
+            index = _asked_for_none.popleft()()
+            if index and (stored := index.stored(FROM_POINTS)):
+                stored["cells"].spread()
 
 
 def _read(key: str) -> Arrays:
     with np.load(FILE) as file:
-        arrays = {n.partition("/")[2]: file[n] for n in file.files if n.startswith(key)}
-    if arrays:
-        arrays["cells"] = np.repeat(arrays["cells"], arrays.pop("runs"))
-    return arrays
+        return {n.partition("/")[2]: file[n] for n in file.files if n.startswith(key)}
 
 
 def write(indexes: Iterable[tuple[Index, Bools]]) -> None:

@@ -34,7 +34,8 @@ class SettledVotes(prebuilt.Index):
         if not (stored := self.stored(len(sites))):
             return np.zeros((len(_OUTCOMES), len(sites)), np.int8)
         parts = np.indices(_OUTCOMES, np.int8).reshape(len(_OUTCOMES), -1)
-        return parts.take(stored["cells"].take(sites.cell), axis=1)
+        outcomes: Ints = parts.take(stored["cells"].take(sites.cell), axis=1)
+        return outcomes
 
     def built(self, wanted: Bools) -> prebuilt.Arrays:
         from scipy.spatial import KDTree

@@ -18,7 +18,6 @@ from .._drawing.map_sheet import (
     TOWN_SCALE,
     MapSheet,
     colours_of,
-    iran_view,
     write_sheets,
 )
 from .._drawing.paper import drawing
@@ -48,7 +47,7 @@ def write(
     """`places` come largest first."""
     say = shaking.say
     title = f"{say('theme_scenario')}: {' '.join(area.names[say.lang].split())[:100]}"
-    with drawing(say.lang):
+    with drawing(is_map=True):
         sheet = MapSheet(
             View(area.outline, MAP_WIDTH, MAP_HEIGHT), say, paper_size, PAPER_SIZES[paper_size]
         )
@@ -61,7 +60,7 @@ def write(
             datetime.date.today().isoformat(),
         )
         sheet.footer(" ".join(map(say, ("credits", "names_labelled"))))
-        sheet.locator(iran_view(), area.outline)
+        sheet.locator(area.outline)
         _draw_legend(sheet, shaking)
         sheet.notes([summary.notes[0], *cautions(summary, say, True), *summary.notes[1:]])
         head = [say("largest_towns"), "PGA", say("short_84"), "Sa 1 s", "km"]
@@ -127,7 +126,7 @@ def _draw_legend(sheet: MapSheet, shaking: Shaking) -> None:
     for entry in reversed(legends.in_g(_palette.SHAKING, say)):
         sheet.patch(entry.label, f"{entry.colour}{round(255 * _STRENGTH):02x}")
     if not quake.ruptures[0].outline.length:
-        sheet.symbol(say("legend_epicentre"), "★", 11, color=_palette.RUPTURE)
+        sheet.symbol(say("legend_epicentre"), "*", 11, _palette.RUPTURE)
     elif not quake.is_of_all_faults:
         sheet.line(say("legend_rupture"), _palette.RUPTURE, 2)
     sheet.fault_lines(shaking.settings.faults.faults, 0.7)

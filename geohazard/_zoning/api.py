@@ -87,8 +87,8 @@ def zoning(
     sizes = checked({"radius_km": radius_km, "resolution_m": resolution_m}, "zoning.area")
     report = progress or (lambda step, share: None)
     # The sheets take as long as all the rest, so the other core draws them.
-    with Background("geohazard._zoning.sheet") as sheets:
-        from . import rasters
+    with Background.started("geohazard._zoning.sheet") as sheets:
+        from . import gis, rasters, workbook
 
         settings = settings_from(**options)
         are_layers = all(
@@ -117,9 +117,8 @@ def zoning(
         ):
             report("polygons", 0.0)
             contents = Contents.of(found, title, settings, lang, backdrop)
-            sheets.call(
-                "write", folder / "sheet.pdf", folder / "sheet.png", contents.for_sheets(), paper
-            )
+            pdf, png = folder / "sheet.pdf", folder / "sheet.png"
+            sheets.call("write", pdf, png, contents.worked_out(), paper)
             tags = _raster_tags(contents)
             evaluate = partial(points.evaluate, settings=settings)
             layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags.copy)
@@ -127,7 +126,9 @@ def zoning(
                 folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )
             report("sheets", 0.9)
-            _write_tables(folder, contents)
+            gis.write_geopackage(folder / "zoning.gpkg", contents)
+            gis.write_kmz(folder / "zoning.kmz", contents)
+            workbook.write(folder / "summary.xlsx", contents)
             _write_map(folder / "map.html", contents)
             if atlas:
                 from .sheet import write_atlas
@@ -146,17 +147,6 @@ def zoning(
         near_fault_km2=_km2(contents.bands, near_fault=True),
         notes=tuple(contents.cautions),
     )
-
-
-def _write_tables(folder: Path, contents: Contents) -> None:
-    # Imported only now, so that the sheets need not wait for pandas.
-    from . import gis, town_tables, workbook
-
-    towns = town_tables.values_at(contents.places, contents.settings)
-    tables = gis.layers(contents, towns)
-    gis.write_geopackage(folder / "zoning.gpkg", contents, tables)
-    gis.write_kmz(folder / "zoning.kmz", contents, tables)
-    workbook.write(folder / "summary.xlsx", contents, towns)
 
 
 def _write_map(path: Path, contents: Contents) -> None:

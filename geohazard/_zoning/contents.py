@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 import shapely
 
+from .. import _palette
 from .._drawing import site_rows
 from .._engine import points
 from .._engine.columns import warnings_in
@@ -21,26 +21,27 @@ from .._text.catalogue import Phrases, warning_sentence
 from .._text.errors import OptionError
 from . import patches as zoning
 from .patches import Patch
+from .towns import Table, values_at
 from .zoning_area import Area
 
 # Each paper's size against A3.
 PAPER_SIZES = {"A3": 1.0, "A4": 297 / 420}
-FAULT_FIELDS = {
-    "fault_id": "string",
-    "fault_name": "string",
-    "fault_layer": "string",
-    "magnitude": "float",
-    "magnitude_basis": "string",
-    "length_km": "float",
-    "slip_type": "string",
-    "dip_deg": "float",
-    "depth_km": "float",
-    "dip_direction_deg": "float",
-    "dip_direction_basis": "string",
-    "slip_rate_mm_yr": "float",
+FAULT_FIELDS: dict[str, type] = {
+    "fault_id": object,
+    "fault_name": object,
+    "fault_layer": object,
+    "magnitude": float,
+    "magnitude_basis": object,
+    "length_km": float,
+    "slip_type": object,
+    "dip_deg": float,
+    "depth_km": float,
+    "dip_direction_deg": float,
+    "dip_direction_basis": object,
+    "slip_rate_mm_yr": float,
 }
 _WORTH_A_NOTE = ("makran_subduction", "earthquake_without_trace", "ss_s1_missing", "ss_s1_unused")
-_SAMPLES_ACROSS, _LARGEST_TOWNS = 100, 12
+_SAMPLES_ACROSS = 100
 
 
 def checked_paper(paper: object) -> str:
@@ -85,6 +86,11 @@ class Contents:
         )
 
     @cached_property
+    def nv_steps(self) -> list[Patch]:
+        """For each class of the palette, where Nv exceeds the class below."""
+        return zoning.nv_above(self.area.outline, [1.0, *_palette.NV][:-1], self.settings)
+
+    @cached_property
     def faults(self) -> list[Patch]:
         """Cut to the area. Length and magnitude are still the whole trace's."""
         layer = self.settings.faults
@@ -122,12 +128,8 @@ class Contents:
         return sorted(inside, key=lambda p: (not p.users, -(p.population or 0), not p.listed))
 
     @cached_property
-    def largest_towns(self) -> list[tuple[Place, dict[str, Any]]]:
-        """Each with its values."""
-        places = self.places[:_LARGEST_TOWNS]
-        y, x = np.reshape([(place.latitude, place.longitude) for place in places], (-1, 2)).T
-        values = points.evaluate(y, x, self.settings)
-        return [(place, values.row(at)) for at, place in enumerate(places)]
+    def towns(self) -> Table:
+        return values_at(self.places, self.settings)
 
     @cached_property
     def cautions(self) -> list[str]:
@@ -153,9 +155,9 @@ class Contents:
         notes += site_rows.credit_lines(filter(None, [self.area.credit]), say)
         return notes + [say("note_province")] * (self.area.province is not None)
 
-    def for_sheets(self) -> "Contents":
-        """With all that needs the engine worked out, so that another process need not load it."""
-        _ = self.cautions, self.largest_towns
+    def worked_out(self) -> "Contents":
+        """With the slow parts worked out, while the process that draws them is still starting."""
+        _ = self.cautions, self.towns, self.nv_steps
         return self
 
     @property

@@ -48,10 +48,9 @@ class Contours:
         mixed = self._squares & np.any([corner != first for corner in others], axis=0)
         squares = np.array(np.nonzero(mixed)[::-1])
         # Neighbours name a shared side by the same node and direction, so they get the same point.
-        sides = [((0, 0), (1, 0)), ((0, 1), (1, 0)), ((0, 0), (0, 1)), ((1, 0), (0, 1))]
-        points = np.array(
-            [self._crossings(squares + np.c_[[*start]], np.c_[[*way]]) for start, way in sides]
-        ).transpose(2, 0, 1)
+        starts = np.hstack([squares + np.c_[[*at]] for at in ((0, 0), (0, 1), (0, 0), (1, 0))])
+        ways = np.repeat([(1, 0), (0, 1)], 2 * squares.shape[1], axis=1)
+        points = self._crossings(starts, ways).reshape(2, 4, -1).T
         crossed = ~np.isnan(points[..., 0])
         simple = crossed.sum(axis=1) == 2
         through = points[simple][crossed[simple]].reshape(-1, 2, 2)
@@ -65,11 +64,11 @@ class Contours:
             return shapely.MultiLineString()
         return shapely.line_merge(shapely.multilinestrings(pieces)).simplify(self._step / 100)
 
-    def _crossings(self, starts: Ints, way: Ints) -> Floats:
+    def _crossings(self, starts: Ints, ways: Ints) -> Floats:
         """NaN where both ends of the side have one class."""
         own = self._classes[tuple(starts[::-1])]
-        differs = own != self._classes[tuple((starts + way)[::-1])]
-        share = np.full(differs.sum(), 0.5)
+        differs = own != self._classes[tuple((starts + ways)[::-1])]
+        share, way = np.full(differs.sum(), 0.5), ways[:, differs]
         for halving in range(_HALVINGS):
             unchanged = self._classify(starts[:, differs] + way * share) == own[differs]
             share += np.where(unchanged, 1, -1) / 2 ** (halving + 2)

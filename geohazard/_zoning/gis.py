@@ -1,61 +1,85 @@
 """The zoning layers as a GeoPackage and as a KMZ."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-import pandas as pd
-import pyarrow as pa
 import shapely
 
 from .._drawing.site_rows import fault_label
-from .._io.crs import WGS84, parse_crs
-from .._io.writers import kml
-from .._io.writers.common import arrow_table, rows_of
-from .._io.writers.geopackage import write_layer
+from .._io.crs import WGS84
+from .._io.writers import gdal_layer
+from .._io.writers import kml_markup as kml
+from .._io.writers.cell_text import as_text
 from .._layers.polygons import square_km
 from . import styles
 from .contents import FAULT_FIELDS, Contents
 from .patches import Patch
+from .towns import Table
 
-Layer = tuple[pd.DataFrame, np.ndarray]
+Layer = tuple[Table, np.ndarray]
+_TYPES: dict[type, type] = {str: object, bool: bool, int: int}
 _GEOMETRY = {"fill": "MultiPolygon", "line": "MultiLineString", "marker": "Point"}
 _SHOWN_AT_FIRST = ("zones", "faults", "towns")
 
 
-def layers(contents: Contents, towns: pd.DataFrame) -> dict[str, Layer]:
+def _layers(contents: Contents) -> dict[str, Layer]:
     def areas(patches: list[Patch]) -> Layer:
         outlines = np.array([patch.outline for patch in patches])
-        table = pd.DataFrame([patch.values for patch in patches])
-        return table.assign(area_km2=square_km(outlines).round(4)), outlines
-
-    bands, band_outlines = areas(contents.bands)
+        sizes = square_km(outlines).round(4).tolist()
+        rows = [p.values | {"area_km2": km2} for p, km2 in zip(patches, sizes, strict=True)]
+        types = {name: _TYPES.get(type(value), float) for name, value in rows[0].items()}
+        return Table(types, rows), outlines
 
     def of_faults(patches: list[Patch]) -> Layer:
-        table = pd.DataFrame([patch.values for patch in patches], columns=list(FAULT_FIELDS))
-        return table.astype(FAULT_FIELDS), np.array([p.outline for p in patches], object)
+        rows = [
+            {name: _as(kind, p.values[name]) for name, kind in FAULT_FIELDS.items()}
+            for p in patches
+        ]
+        return Table(FAULT_FIELDS, rows), np.array([patch.outline for patch in patches], object)
 
+    towns = [shapely.Point(row["longitude"], row["latitude"]) for row in contents.towns.rows]
     return {
         "zones": areas(contents.zones),
-        "near_fault_bands": (bands.astype({"fault_distance_max_km": float}), band_outlines),
+        "near_fault_bands": areas(contents.bands),
         "wall_areas": areas(contents.wall_areas),
         "fault_planes": of_faults(contents.planes),
         "faults": of_faults(contents.faults),
-        "towns": (towns, shapely.points(towns[["longitude", "latitude"]].to_numpy())),
+        "towns": (contents.towns, np.array(towns, object)),
     }
 
 
-def write_geopackage(path: Path, contents: Contents, tables: dict[str, Layer]) -> None:
+def _as(kind: type, value: Any) -> Any:
+    return float(value) if kind is float and value is not None else value
+
+
+def _column(cells: list[Any], kind: type) -> np.ndarray:
+    if kind is object:
+        return np.array(list(map(as_text, cells)), object)
+    return np.array([0 if cell is None else cell for cell in cells], kind)
+
+
+def write_geopackage(path: Path, contents: Contents) -> None:
+    layers, write = _layers(contents), gdal_layer.array_writer()
     for name, style in styles.styles(contents.say).items():
-        frame, geometry = tables[name]
-        wkb = pa.array(shapely.to_wkb(geometry, output_dimension=2), pa.binary())
-        table = arrow_table(frame, list(frame.columns))
-        write_layer(path, name, table, wkb, parse_crs(WGS84), _GEOMETRY[style.kind])
+        (types, rows), geometry = layers[name]
+        cells = [[row[field] for row in rows] for field in types]
+        with gdal_layer.plain_failures():
+            write(
+                str(path),
+                shapely.to_wkb(geometry, output_dimension=2),
+                list(map(_column, cells, types.values())),
+                list(types),
+                [np.array([cell is None for cell in column], bool) for column in cells],
+                crs=WGS84,
+                **gdal_layer.options(name, _GEOMETRY[style.kind]),
+            )
     styles.embed(path, contents.say)
 
 
-def write_kmz(path: Path, contents: Contents, tables: dict[str, Layer]) -> None:
+def write_kmz(path: Path, contents: Contents) -> None:
     """KML has no hatching, so what is inferred is fainter."""
-    say, by_layer = contents.say, styles.styles(contents.say)
+    say, by_layer, layers = contents.say, styles.styles(contents.say), _layers(contents)
     about = " ".join([say("screening_only"), *contents.cautions, say("credits"), contents.stamp])
     with kml.document(path, contents.title, about) as stream:
         for name, style in by_layer.items():
@@ -64,10 +88,9 @@ def write_kmz(path: Path, contents: Contents, tables: dict[str, Layer]) -> None:
                 stream.write(kml.style(f"{name}-{value}", colour, width, 0.75))
                 stream.write(kml.style(f"{name}-{value}-inferred", colour, width, 0.45))
         for name, style in by_layer.items():
-            frame, geometry = tables[name]
+            table, geometry = layers[name]
             with kml.folder(stream, say(f"layer_{name}"), visible := name in _SHOWN_AT_FIRST):
-                for row, shape in zip(rows_of(frame), geometry, strict=True):
-                    values = dict(zip(frame.columns, row, strict=True))
+                for values, shape in zip(table.rows, geometry, strict=True):
                     if (value := values[style.field]) is None:
                         continue
                     label, faint = style.classes[value][1], values.get("zone_basis") == "inferred"

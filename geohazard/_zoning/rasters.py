@@ -66,6 +66,11 @@ class Grid:
         transform = rasterio.Affine(size, 0, west * size, 0, -size, north * size)
         return cls(projection, outline, size, transform, east - west, north - south)
 
+    @property
+    def is_small(self) -> bool:
+        """Then threads, and compressing scratch files, cost more than they save."""
+        return self.width * self.height < _SMALL_CELLS
+
     def windows(self) -> Iterator[Window]:
         for top in range(0, self.height, _WINDOW):
             for left in range(0, self.width, _WINDOW):
@@ -112,9 +117,7 @@ class Layers(NamedTuple):
 def write(folder: Path, grid: Grid, layers: Layers, done: Callable[[float], object]) -> int:
     """Gives the number of cells with values."""
     drafts = {name: folder / f"{layers.prefix}{name}.draft" for name in layers.units}
-    is_small = grid.width * grid.height < _SMALL_CELLS
-    # For a small grid, threads and packing the overviews' scratch file cost more than they save.
-    how = {"COG_TMP_COMPRESSION": "NONE"} if is_small else {"GDAL_NUM_THREADS": "ALL_CPUS"}
+    how = {"COG_TMP_COMPRESSION": "NONE"} if grid.is_small else {"GDAL_NUM_THREADS": "ALL_CPUS"}
     try:
         with rasterio.Env(GDAL_CACHEMAX=_CACHE_BYTES, **how):
             cells = _fill(drafts, grid, layers, lambda share: done(0.7 * share))
@@ -160,7 +163,8 @@ def _fill(
 def _open(path: Path, grid: Grid) -> Any:
     return rasterio.open(
         path, "w", "GTiff", grid.width, grid.height, 1, grid.projection.crs, grid.transform,
-        "float32", NODATA, tiled=True, sparse_ok=True, compress="zstd", zstd_level=1,
+        "float32", NODATA, tiled=True, sparse_ok=True,
+        compress="none" if grid.is_small else "zstd", zstd_level=1,
     )  # fmt: skip
 
 
@@ -172,7 +176,7 @@ def _optimise(draft: Path, path: Path, cells: int) -> None:
         driver="COG",
         compress="deflate",
         level=3,
-        predictor="yes",
+        predictor="standard",
         resampling="nearest",
     )
     draft.unlink()

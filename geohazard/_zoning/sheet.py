@@ -8,7 +8,7 @@ import shapely
 
 from .. import _palette
 from .._drawing import legends
-from .._drawing.cartography import MapFrame, View
+from .._drawing.cartography import PLANE_DOTS, MapFrame, View
 from .._drawing.map_sheet import (
     MAP_HEIGHT,
     MAP_TOP,
@@ -23,10 +23,10 @@ from .._drawing.map_sheet import (
 from .._drawing.paper import Paper, drawing, write_pdf
 from .._drawing.site_rows import own_input
 from .._engine import points
+from .._engine.settings import Settings
 from .._layers.polygons import polygons_of
 from .._rules import komak_panah, yaghmaei_sabegh
-from .._text.catalogue import warning_sentence
-from . import patches as zoning
+from .._text.catalogue import Phrases, warning_sentence
 from .contents import PAPER_SIZES, Contents
 from .zoning_area import Area
 
@@ -47,8 +47,17 @@ _TOWN_COLUMNS = {
 _MOST_TOWNS, _MOST_FEATURE_LINES = 110, 3000
 
 
+def prepare() -> None:
+    """Loads the layers and the type, and cuts the locator's shapes, for the sheets to come."""
+    Settings.of()
+    with drawing(is_map=True):
+        blank = MapSheet(iran_view(), Phrases("en", "drawing", "zoning"), "A3", 1)
+        blank.locator(shapely.box(50, 30, 51, 31))
+        blank.legend("A")
+
+
 def write(pdf: Path, png: Path, contents: Contents, paper_size: str) -> None:
-    with drawing(contents.say.lang):
+    with drawing(is_map=True):
         write_sheets(sheets(contents, paper_size), pdf, png, contents.title)
 
 
@@ -66,18 +75,18 @@ def write_atlas(pdf: Path, contents: Contents, paper_size: str) -> None:
                 own = Contents.of(area, None, contents.settings, lang, contents.backdrop)
                 yield from sheets(own, paper_size)
 
-    with drawing(contents.say.lang):
+    with drawing(is_map=True):
         write_pdf(papers(), pdf, contents.title)
 
 
 def sheets(contents: Contents, paper_size: str) -> list[Paper]:
     view = View(contents.area.outline, MAP_WIDTH, MAP_HEIGHT)
-    iran, papers = iran_view(), []
+    papers = []
     for theme in _themes(contents):
         sheet = _Sheet(view, theme, contents, paper_size)
         sheet.draw_map()
         sheet.draw_heading()
-        sheet.locator(iran, contents.area.outline)
+        sheet.locator(contents.area.outline)
         sheet.draw_legend()
         sheet.draw_notes()
         sheet.largest_towns()
@@ -122,9 +131,7 @@ class _Sheet(MapSheet):
         if self.theme in _SPECTRAL:
             return []
         if self.theme == "factors":
-            levels = [1.0, *_palette.NV][:-1]
-            above = zoning.nv_above(contents.area.outline, levels, self.settings)
-            colours = zip(above, _palette.NV.values(), strict=True)
+            colours = zip(contents.nv_steps, _palette.NV.values(), strict=True)
             return [
                 (contents.area.outline, "#ffffff", False),
                 *((p.outline, c, False) for p, c in colours),
@@ -243,10 +250,10 @@ class _Sheet(MapSheet):
             patch(say("legend_inferred"), _palette.NO_VALUE, **_HATCH)
         self.fault_lines(self.settings.faults.faults, 1.3)
         if self.theme == "factors":
-            self.symbol(say("legend_plane"), "·····", 9)
-            self.symbol(say("legend_historical"), "◇", 8)
+            self.line(say("legend_plane"), _palette.FAULT, 0.7, linestyle=PLANE_DOTS)
+            self.symbol(say("legend_historical"), "D", 5, _palette.HISTORICAL)
         self.line(say("legend_boundary"), _palette.INK, 1.1)
-        self.symbol(say("legend_place"), "○", 6)
+        self.symbol(say("legend_place"), "o", 3.2, "white")
 
     def draw_notes(self) -> None:
         say, settings = self.say, self.settings
@@ -265,8 +272,8 @@ class _Sheet(MapSheet):
         say, columns = self.say, _TOWN_COLUMNS[self.theme]
         by_zone = self.theme not in _SPECTRAL
         rows = []
-        for place, town in self.contents.largest_towns:
-            name = place.name_in(say.lang)
+        for town in self.contents.towns.rows[:12]:
+            name = (town["place_fa"] if say.lang == "fa" else None) or town["place"]
             values = [
                 "-" if town[field] is None else f"{town[field]:.{3 if field == 'wall_kh' else 2}f}"
                 for field in columns

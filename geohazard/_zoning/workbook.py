@@ -5,23 +5,21 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from .._arrays import Floats
 from .._drawing import legends
-from .._io.writers.common import Run, rows_of
+from .._io.writers.explanation import explain
 from .._io.writers.sheets import Sheet, workbook
-from .._io.writers.workbook import explain
 from .._layers.polygons import square_km
 from .._rules.standard2800 import DESIGN_ACCELERATION
 from .._rules.yaghmaei_sabegh import DISTANCES_KM
 from .._text.catalogue import fields, hazard
-from . import town_tables
+from . import towns
 from .contents import Contents
 from .patches import Patch, square_km_in
 
 
-def write(path: Path, contents: Contents, towns: pd.DataFrame) -> None:
+def write(path: Path, contents: Contents) -> None:
     say, parts = contents.say, contents.area.parts
     names: list[tuple[int | None, str | None]] = [(None, say("whole_area"))]
     names += [(row, part.names[say.lang] or None) for row, part in enumerate(parts, 1)]
@@ -34,8 +32,8 @@ def write(path: Path, contents: Contents, towns: pd.DataFrame) -> None:
                 table.row(row)
             table.finish_table()
 
-        def frame(key: str, table: pd.DataFrame) -> None:
-            sheet(key, list(table.columns), rows_of(table))
+        def frame(key: str, table: towns.Table) -> None:
+            sheet(key, list(table.types), (list(row.values()) for row in table.rows))
 
         start, end = ["feature", "name"], ["area_km2", "share_percent"]
         zone_km2, band_km2 = (
@@ -64,8 +62,8 @@ def write(path: Path, contents: Contents, towns: pd.DataFrame) -> None:
                 for limit, label in zip((*DISTANCES_KM, None), labels, strict=True)
             ),
         )
-        frame("sheet_towns", towns)
-        frame("sheet_changes", town_tables.changed(contents))
+        frame("sheet_towns", contents.towns)
+        frame("sheet_changes", towns.changed(contents.places_of(None)))
         notes = (
             contents.title,
             contents.stamp,
@@ -73,8 +71,8 @@ def write(path: Path, contents: Contents, towns: pd.DataFrame) -> None:
             say("note_towns"),
             *contents.cautions,
         )
-        used = {name: name for name in fields() if name in towns}
-        explain(book, used, Run(contents.settings, say.lang, lambda: notes), hazard())
+        used = {name: name for name in fields() if name in contents.towns.types}
+        explain(book, used, say.lang, notes, hazard())
 
 
 def _square_km(contents: Contents, patches: list[Patch]) -> Floats:

@@ -134,7 +134,7 @@ def _names_a_file(text: str) -> bool:
 
 
 def _boundary(source: object, reading: ReadOptions) -> Area:
-    # The readers import pandas, which would hold up the sheets of a named area.
+    # The readers import pandas, which a named area does without.
     from .boundary import area_of
 
     return area_of(source, reading)

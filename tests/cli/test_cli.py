@@ -113,3 +113,11 @@ def test_a_warning_speaks_either_language(cli, tmp_path):
     assert "warning: --faults" in cli("lookup", "Qom", "--faults", path).err
     said = cli("lookup", "Qom", "--faults", path, "--lang", "fa").err
     assert said.startswith("هشدار") and "گسل کوتاه" in said
+
+
+def test_a_program_that_calls_main_keeps_its_own_ending(tmp_path):
+    (script := tmp_path / "mine.py").write_text(
+        "import sys; from geohazard._cli.main import main\n"
+        "sys.argv = ['geohazard', 'lookup', 'Qom']; main(); sys.exit(7)"
+    )
+    assert subprocess.run([sys.executable, script], capture_output=True).returncode == 7

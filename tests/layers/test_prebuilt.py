@@ -14,7 +14,7 @@ from geohazard._engine.settings import Settings
 from geohazard._layers import base_map, bundled, derived, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
-from geohazard._layers.grid import Sites, covers
+from geohazard._layers.grid import COLUMNS, ROWS, Sites, covers
 from geohazard._layers.lines import LineIndex, Segments
 from geohazard._map import background
 from gis_data.scripts.indexes import all_derived, bundled_indexes
@@ -109,3 +109,14 @@ def test_threads_give_what_one_thread_gives(monkeypatch):
     monkeypatch.setattr(points, "_LARGEST_CHUNK", 300)
     for name, values in points.evaluate(y, x, settings).arrays.items():
         np.testing.assert_array_equal(alone[name], values, name)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_runs_give_each_cell_its_number_whatever_was_asked_before(seed):
+    random, size = np.random.default_rng(seed), ROWS * COLUMNS
+    lengths = np.diff(np.unique([0, size, *random.integers(0, size, 10**seed)]))
+    values = random.integers(0, 999, len(lengths))
+    runs, expected = prebuilt.Runs(values, lengths), np.repeat(values, lengths)
+    for middle in [*random.integers(0, size, 6), size - 1, 0]:
+        cells = np.clip(middle + random.integers(-9000, 9000, random.integers(0, 50)), 0, size - 1)
+        assert runs.take(cells).tolist() == expected[cells].tolist()

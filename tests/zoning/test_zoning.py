@@ -1,5 +1,7 @@
 import json
+import re
 import sqlite3
+import subprocess
 import sys
 import zipfile
 from contextlib import closing
@@ -19,7 +21,8 @@ import shapely
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import geohazard
-from geohazard._drawing.paper import drawing
+from geohazard._drawing.lettering import Lettering
+from geohazard._drawing.paper import Paper, drawing, write_pdf
 from geohazard._io.batch import ReadOptions
 from geohazard._layers.gazetteer import gazetteer
 from geohazard._layers.outlines import provinces
@@ -220,26 +223,61 @@ def test_the_sheet_reads_back_and_is_vector(made):
 @pytest.mark.parametrize(("name", "lang", "paper"), [("Tehran", "fa", "A4"), ("Iran", "en", "A3")])
 def test_labels_do_not_collide_and_the_scale_is_true(name, lang, paper):
     contents = Contents.of(area(name), None, settings_from(), lang)
-    with drawing():
+    with drawing(is_map=True):
         figure = sheet.sheets(contents, paper)[0].figure
         figure.set_dpi(200)
         FigureCanvasAgg(figure)
-        axes = figure.axes[0]
-        labels = [text for text in axes.texts if text.get_gid() == "label"]
+        _, labels, legends, *_ = figure.findobj(Lettering)
         outlines = []
-        for text in labels:
-            angle, centre = text.get_rotation(), axes.transData.transform(text.get_position())
-            text.set_rotation(0)
+        # matplotlib's own text gives the size that each label takes.
+        for line in labels.lines:
+            style = {"size": line.size, "weight": line.weight, "ha": "center", "va": "center"}
+            text = figure.text(*line[:3], transform=labels.get_transform(), **style)
             box = shapely.box(*text.get_window_extent().extents)
-            outlines.append(shapely.affinity.rotate(box, angle, tuple(centre)))
-    assert len(labels) > 40
+            outlines.append(shapely.affinity.rotate(box, line.rotation))
+    assert len(outlines) > 40
     assert not any(one.intersects(other) for one, other in combinations(outlines, 2))
 
-    first, *_, last = (patch for patch in axes.patches if patch.get_gid() == "scale")
-    view = sheet.View(contents.area.outline, *(axes.get_xlim()[1], axes.get_ylim()[1]))
+    first, *_, last = figure.findobj(lambda artist: artist.get_gid() == "scale")
+    view = sheet.View(contents.area.outline, sheet.MAP_WIDTH, sheet.MAP_HEIGHT)
     ends = view.degrees(*first.xy), view.degrees(last.get_x() + last.get_width(), last.get_y())
-    stated = float(axes.texts[2].get_text().split()[0])
+    stated = float(legends.lines[2].text.split()[0])
     assert GEOD.inv(*ends[0], *ends[1])[2] / 1000 == pytest.approx(stated, rel=2e-3)
+
+
+@pytest.mark.parametrize("words", ["Mapping Tehran", "گسل شمال تهران"])
+@pytest.mark.parametrize(("ha", "turn"), [("left", 0), ("right", 0), ("center", 35), ("right", 90)])
+def test_lettering_stands_where_matplotlib_would_put_its_text(words, ha, turn):
+    def ink(is_ours):
+        paper, style = Paper(100, 100, "en"), {"ha": ha, "va": "center", "rotation": turn}
+        if is_ours:
+            paper.put(50, 50, words, 14, **style)
+        else:
+            paper.figure.text(0.5, 0.5, words, size=14, rotation_mode="anchor", **style)
+        (canvas := FigureCanvasAgg(paper.figure)).draw()
+        dark = np.argwhere(np.asarray(canvas.buffer_rgba())[..., 0] < 200)
+        return [*dark.min(axis=0), *dark.max(axis=0)]
+
+    with drawing(is_map=True):
+        assert ink(True) == pytest.approx(ink(False), abs=1)
+
+
+def test_a_line_repeated_in_a_pdf_keeps_its_own_place_and_colour(tmp_path):
+    places = [(10, 20, "#ff0000"), (30, 70, "#0000ff"), (55, 40, "#ff0000")]
+    with drawing(is_map=True):
+        papers = [Paper(100, 100, "en") for _ in places]
+        for paper, (x, y, colour) in zip(papers, places, strict=True):
+            paper.put(x, y, "Firuzkuh field", 10, color=colour)
+        write_pdf(papers, tmp_path / "a.pdf", "title")
+    for page, (x, y, colour) in zip(pypdf.PdfReader(tmp_path / "a.pdf").pages, places, strict=True):
+        seen = {}
+
+        def note(operator, operands, matrix, _, seen=seen):
+            seen[operator] = list(matrix[4:] if operator == b"TJ" else operands)
+
+        assert page.extract_text(visitor_operand_before=note).strip() == "Firuzkuh field"
+        assert np.multiply(seen[b"TJ"], 25.4 / 72) == pytest.approx([x, 100 - y], abs=0.01)
+        assert seen[b"rg"] == [part / 255 for part in bytes.fromhex(colour[1:])]
 
 
 def test_the_map_opens_on_the_area(made, visit):
@@ -315,3 +353,17 @@ def test_an_offices_county_file(reference):
     assert len(counties.parts) == 21
     assert counties.parts[0].names == {"en": "Azarshahr", "fa": "آذرشهر"}
     assert_partitions_agree(counties.outline, 10_000, edition=4)
+
+
+def test_the_command_writes_a_named_area_without_pandas(tmp_path):
+    """In a process of its own, where pyogrio is loaded with its optional packages hidden."""
+    command = [sys.executable, "-X", "importtime", "-m", "geohazard", "zoning", "Qom"]
+    done = subprocess.run(
+        [*command, "--resolution-m", "2000", "-o", tmp_path], check=True, capture_output=True
+    )
+    assert b"pyogrio.raw" in done.stderr
+    assert not re.search(rb"\| +(pandas|folium|matplotlib)\.", done.stderr)
+    towns = geopandas.read_file(tmp_path / "zoning.gpkg", layer="towns").set_index("place")
+    # Standard 2800's list gives Qom a high hazard.
+    assert towns.loc["Qom", ["zone", "listed", "place_fa"]].tolist() == [2, True, "قم"]
+    assert towns["zone_town"].isna().tolist() == (towns["zone_basis"] == "inferred").tolist()

@@ -1,7 +1,5 @@
 """What the writers share: unique names, and cells in types that every format has."""
 
-import datetime
-import json
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -15,6 +13,7 @@ from ..._arrays import Bools
 from ..._engine.settings import Settings
 from ..._palette import ZONES
 from ..screened import Screened
+from .cell_text import as_text, is_null
 
 _ROWS_AT_ONCE, _SAMPLED = 4096, 2000
 
@@ -50,25 +49,6 @@ def unique_names(names: Iterable[Any], same_name: Callable[[str], str] = str) ->
             given[i] = unused_name(name, given)
         seen.add(same_name(given[i]))
     return given
-
-
-def is_null(cell: Any) -> bool:
-    return (
-        cell is None
-        or cell is pd.NA
-        or cell is pd.NaT
-        or (type(cell) is float and math.isnan(cell))
-    )
-
-
-def as_text(cell: Any) -> str | None:
-    if is_null(cell):
-        return None
-    if isinstance(cell, bool | dict | list):
-        return json.dumps(cell, ensure_ascii=False, default=str)
-    if isinstance(cell, datetime.date | datetime.time):
-        return cell.isoformat()
-    return cell.hex() if isinstance(cell, bytes) else str(cell).encode(errors="replace").decode()
 
 
 def _converted(column: pd.Series) -> Any:

@@ -11,7 +11,8 @@ import pyarrow.compute as pc
 
 from ..ahead import in_threads
 from ..screened import Screened
-from .common import Run, arrow_column, as_text, attributes, is_text, repeats
+from .cell_text import as_text
+from .common import Run, arrow_column, attributes, is_text, repeats
 from .row_text import THREADS, Texts, as_texts, joined, lines
 
 _FORMULA = r"^[\s\x{00A0}\x{FEFF}]*[=+\-@＝＋－＠]|^[\t\r]"

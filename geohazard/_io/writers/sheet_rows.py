@@ -18,7 +18,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ..._text.errors import FileError
-from .common import as_text, is_null, repeats
+from .cell_text import as_text, is_null
+from .common import repeats
 from .row_text import Texts, as_texts, joined, lines
 from .sheets import MOST_CHARACTERS, kind_of
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from ..._text.errors import FileError
-from .common import as_text
+from .cell_text import as_text
 
 MOST_ROWS, MOST_COLUMNS, MOST_CHARACTERS = 1_048_576, 16_384, 32_767
 # Excel keeps 15 digits, which would change a longer identifier.
