@@ -20,7 +20,6 @@ _SHARE_BEFORE = {"left": 0.0, "center": 0.5, "right": 1.0}
 _DROP = {"baseline": 0.0, "center": 0.26, "top": 0.8, "bottom": -0.3}
 
 
-# A PDF would embed the font once more for them. Persian's joined letters are not among these.
 _NO_LIGATURES = Text(fontfeatures=["-liga"])
 
 
@@ -63,6 +62,14 @@ def width_per_point(text: str, weight: str, names: tuple[str, ...]) -> float:
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0]) / 100
 
 
+def _draw(
+    renderer: Any, context: Any, x: float, y: float, line: Line, font: FontProperties
+) -> None:
+    # For "fi" a PDF would embed the font once more. Persian needs its ligatures, as in هٔ.
+    like = _NO_LIGATURES if max(line.text) < "\u0300" else None
+    renderer.draw_text(context, x, y, line.text, font, line.rotation, mtext=like)
+
+
 def _into_pdf(
     renderer: Any, context: Any, x: float, y: float, line: Line, font: FontProperties
 ) -> None:
@@ -73,7 +80,7 @@ def _into_pdf(
     if key not in known:
         page, pdf.currentstream = pdf.currentstream, (written := io.BytesIO())
         try:
-            renderer.draw_text(context, 0, 0, line.text, font, line.rotation, mtext=_NO_LIGATURES)
+            _draw(renderer, context, 0, 0, line, font)
         finally:
             pdf.currentstream = page
         known[key] = written.getvalue()
@@ -106,8 +113,5 @@ class Lettering(Artist):
             if isinstance(getattr(renderer, "file", None), PdfFile):
                 _into_pdf(renderer, context, x, y, line, font)
             else:
-                y = height - y if renderer.flipy() else y
-                renderer.draw_text(
-                    context, x, y, line.text, font, line.rotation, mtext=_NO_LIGATURES
-                )
+                _draw(renderer, context, x, height - y if renderer.flipy() else y, line, font)
         context.restore()

@@ -280,6 +280,18 @@ def test_a_line_repeated_in_a_pdf_keeps_its_own_place_and_colour(tmp_path):
         assert seen[b"rg"] == [part / 255 for part in bytes.fromhex(colour[1:])]
 
 
+@pytest.mark.parametrize("words", ["جای مطالعهٔ ساختگاه", "46.2919 درجهٔ شرقی", "لایهٔ Ss، کاملاً"])
+def test_persian_in_a_pdf_is_set_as_matplotlib_sets_it(tmp_path, words):
+    with drawing("fa"):
+        ours, theirs = Paper(100, 100, "fa"), Paper(100, 100, "fa")
+        ours.put(10, 50, words, 12)
+        theirs.figure.text(0.1, 0.5, words, size=12)
+        write_pdf([ours, theirs], tmp_path / "a.pdf", "title")
+    pages = (page.get_contents().get_data() for page in pypdf.PdfReader(tmp_path / "a.pdf").pages)
+    found, expected = (re.search(rb"(?s)BT.*ET", content)[0] for content in pages)
+    assert found == expected
+
+
 def test_the_map_opens_on_the_area(made, visit):
     centre = visit(made / "map.html").evaluate("geohazard.map.getCenter()")
     assert shapely.contains_xy(WEST | EAST, centre["lng"], centre["lat"])
