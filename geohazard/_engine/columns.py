@@ -1,5 +1,8 @@
 """The engine's result: one array a field, in the order and with the types of the field list."""
 
+import mmap
+import sys
+import threading
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +13,7 @@ import numpy as np
 from .._arrays import Bools, Ints
 from .._text.catalogue import Vocabulary, hazard
 
+_widening = threading.Lock()
 Names = Sequence[str | None]
 
 
@@ -54,9 +58,22 @@ _STORAGE: dict[str, tuple[type, float]] = {
     "number": (np.float64, np.nan),
     "integer": (np.int16, -1),
     "flag": (np.int8, -1),
-    "text": (np.int32, -1),
+    "text": (np.int16, -1),
     "warnings": (np.int64, 0),
 }
+
+
+def _block(count: int, size: int, kind: type, touched: bool) -> np.ndarray:
+    """One large block is far cheaper to get from the system than many small ones."""
+    if not (touched and sys.platform == "linux"):
+        return np.empty((count, size), kind)
+    # NumPy would ask for huge pages, which a virtual machine can take a second to find.
+    try:
+        memory = mmap.mmap(-1, count * size * np.dtype(kind).itemsize, mmap.MAP_PRIVATE)
+    except OSError:
+        raise MemoryError from None
+    np.frombuffer(memory, np.uint8)[:: mmap.PAGESIZE] = 0
+    return np.frombuffer(memory, kind).reshape(count, size)
 
 
 def _copy(values: Any, target: np.ndarray, source: Ints) -> None:
@@ -73,16 +90,20 @@ def _copy(values: Any, target: np.ndarray, source: Ints) -> None:
 
 class Columns:
     def __init__(
-        self, size: int, cleared: bool = True, vocabulary: Vocabulary | None = None
+        self,
+        size: int,
+        cleared: bool = True,
+        vocabulary: Vocabulary | None = None,
+        touched: bool = False,
     ) -> None:
+        """`touched` takes the memory from the system now, and not as it is written."""
         self.vocabulary = vocabulary or hazard()
         self.fields = self.vocabulary.fields
         self.size = size
         self.names: dict[str, Names] = {}
-        # One large block for each type is far cheaper to get from the system than many small ones.
         counts = Counter(field.type for field in self.fields.values())
-        blocks: dict[str, Any] = {
-            kind: iter(np.empty((n, size), _STORAGE[kind][0])) for kind, n in counts.items()
+        blocks = {
+            kind: iter(_block(n, size, _STORAGE[kind][0], touched)) for kind, n in counts.items()
         }
         self.arrays: dict[str, np.ndarray] = {
             name: next(blocks[field.type]) for name, field in self.fields.items()
@@ -100,17 +121,24 @@ class Columns:
         missing = dict(self.fields)
         for part in parts:
             for name in part.keys() & missing:
-                target = self.arrays[name][chunk]
                 values = self._plain(name, part.pop(name))
+                target = self.arrays[name][chunk]
                 if len(nulls) < len(target):
                     _copy(values, target, source)
                 target[nulls] = _STORAGE[missing.pop(name).type][1]
         for name, field in missing.items():
             self.arrays[name][chunk] = _STORAGE[field.type][1]
 
+    def _name(self, name: str, names: Names) -> None:
+        """Each writer comes here first, so that no thread writes while a column is widened."""
+        with _widening:
+            self.names[name] = names
+            if len(names) > np.iinfo(self.arrays[name].dtype).max:
+                self.arrays[name] = self.arrays[name].astype(np.int32)
+
     def _plain(self, name: str, values: Any) -> Any:
         if isinstance(values, Labels):
-            self.names[name] = values.names
+            self._name(name, values.names)
             return values.codes
         return values
 
@@ -119,10 +147,12 @@ class Columns:
 
     def put(self, rows: Ints | slice, part: Mapping[str, Any]) -> None:
         for name, values in part.items():
-            self.arrays[name][rows] = self._plain(name, values)
+            plain = self._plain(name, values)
+            self.arrays[name][rows] = plain
 
     def put_rows(self, rows: Ints | slice, other: "Columns") -> None:
-        self.names |= other.names
+        for name, names in other.names.items():
+            self._name(name, names)
         self.put(rows, other.arrays)
 
     def take(self, rows: Ints) -> "Columns":

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import chain, count, repeat
 
 import numpy as np
 
@@ -42,6 +43,8 @@ _STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 # stays whole, since its reader and its writer need cores too.
 _SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 18
 _MOST_THREADS = 8
+_KEPT_BYTES = 32_000_000
+_long_runs = count()
 
 
 def reason_code(name: str) -> int:
@@ -69,9 +72,8 @@ def evaluate_with(
     vocabulary: Vocabulary | None = None,
 ) -> Columns:
     """`values` gets some of the points in Iran and their rows, in several threads at once."""
-    columns = Columns(len(latitude), False, vocabulary)
 
-    def fill(chunk: slice) -> None:
+    def fill(chunk: slice, target: Callable[[], Columns]) -> Columns:
         y, x = latitude[chunk], longitude[chunk]
         reason = _reasons(y, x)
         if refused is not None:
@@ -82,27 +84,31 @@ def evaluate_with(
         if len(rows) > 0.9 * len(y):
             # A few bad rows borrow a good point, so that whole columns can be copied.
             rows = np.where(is_bad, rows[0], np.arange(len(y)))
-        columns.spread(
-            chunk, is_bad, values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start)
-        )
+        parts = iter(values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start))
+        first, columns = next(parts, {}), target()
+        columns.spread(chunk, is_bad, chain([first], parts))
         columns.put(chunk, {"latitude": y, "longitude": x, **labels})
         invalid = np.flatnonzero(status == INVALID) + chunk.start
         columns.put(invalid, {"latitude": np.nan, "longitude": np.nan})
+        return columns
 
     size = len(latitude)
     threads = min(os.cpu_count() or 1, _MOST_THREADS, size // (_SMALLEST_CHUNK + 1) + 1)
-    count = threads * (size // (threads * _LARGEST_CHUNK + 1) + 1)
-    chunks = [slice(size * i // count, size * (i + 1) // count) for i in range(count)]
-    if count == 1:
-        fill(chunks[0])
-        return columns
-    # The layers load once, before any thread asks for them.
-    fill(slice(0, 0))
-    with ThreadPoolExecutor(threads) as pool:
+    pieces = threads * (size // (threads * _LARGEST_CHUNK + 1) + 1)
+    chunks = [slice(size * i // pieces, size * (i + 1) // pieces) for i in range(pieces)]
+    if pieces == 1:
+        return fill(chunks[0], partial(Columns, size, False, vocabulary))
+    # Once it has freed a block this large, glibc keeps the chunks' working memory for reuse.
+    np.empty(_KEPT_BYTES, np.uint8)
+    with ThreadPoolExecutor(1) as spare, ThreadPoolExecutor(threads) as pool:
+        # The first time, a core is free to take the result's memory while the layers load.
+        making = spare.submit(Columns, size, False, vocabulary, next(_long_runs) == 0)
+        # The layers load once, before any thread asks for them.
+        fill(slice(0, 0), partial(Columns, 0, False, vocabulary))
         for _ in range(threads):
             pool.submit(prebuilt.open_ahead)
-        list(pool.map(fill, chunks))
-    return columns
+        list(pool.map(fill, chunks, repeat(making.result)))
+    return making.result()
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:

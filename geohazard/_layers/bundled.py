@@ -2,6 +2,7 @@
 
 import csv
 import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,12 @@ _IN_WHEEL = _PACKAGE / "_data"
 FOLDER = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent / "gis_data" / "layers"
 
 
+@cache
 def table(name: str) -> list[dict[str, str]]:
+    """Shared, so not to be changed."""
     with (FOLDER / name).open(encoding="utf-8", newline="") as stream:
-        return list(csv.DictReader(stream))
+        names, *rows = csv.reader(stream)
+    return [dict(zip(names, row, strict=True)) for row in rows]
 
 
 def paths(*names: str) -> tuple[Path, ...]:

@@ -26,7 +26,7 @@ class Country:
     def holds(self, latitude: Floats, longitude: Floats) -> Bools:
         """Whether any pair of numbers lies in Iran or its territorial sea."""
         inside = grid.covers(latitude, longitude)
-        y, x = latitude[inside], longitude[inside]
+        y, x = (latitude, longitude) if inside.all() else (latitude[inside], longitude[inside])
         inside[inside] = self._territory.locate(y, x, grid.cell_of(y, x)) != NOWHERE
         return inside
 

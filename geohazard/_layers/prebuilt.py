@@ -5,13 +5,14 @@ indexed when it is used.
 """
 
 import hashlib
+import io
 import threading
 import weakref
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -102,9 +103,15 @@ def open_ahead() -> None:
                 stored["cells"].spread()
 
 
+@cache
+def _file() -> Any:
+    """In memory, since a forked process would share an open file's position."""
+    return np.load(io.BytesIO(FILE.read_bytes()))
+
+
 def _read(key: str) -> Arrays:
-    with np.load(FILE) as file:
-        return {n.partition("/")[2]: file[n] for n in file.files if n.startswith(key)}
+    file = _file()
+    return {name.partition("/")[2]: file[name] for name in file.files if name.startswith(key)}
 
 
 def write(indexes: Iterable[tuple[Index, Bools]]) -> None:

@@ -40,13 +40,24 @@ def table(file: str) -> dict[str, Any]:
 
 
 @cache
+def _files() -> list[str]:
+    """Those of an ordinary run come first, so that it parses no others."""
+    paths = PACKAGE.rglob("messages.toml")
+    files = (path.relative_to(PACKAGE).with_suffix("").as_posix() for path in paths)
+    return sorted(files, key=lambda file: not file.startswith(("_text/", "_io/", "_screen/")))
+
+
 def templates() -> dict[str, dict[str, str]]:
-    files = (path.relative_to(PACKAGE).with_suffix("") for path in PACKAGE.rglob("messages.toml"))
-    return {code: entry for file in files for code, entry in table(str(file)).items()}
+    return {code: entry for file in _files() for code, entry in table(file).items()}
+
+
+def _template(code: str, lang: str) -> str:
+    holder = next((file for file in _files() if code in table(file)), _files()[0])
+    return str(table(holder)[code][lang])
 
 
 def message(code: str, /, **values: object) -> Message:
-    return Message.by(lambda lang: _Filler(lang).format(templates()[code][lang], **values), code)
+    return Message.by(lambda lang: _Filler(lang).format(_template(code, lang), **values), code)
 
 
 def quoted(value: object, limit: int = 60) -> str:
@@ -72,7 +83,7 @@ class _Filler(string.Formatter):
 
     def format_field(self, value: Any, spec: str) -> str:
         if isinstance(value, list):
-            joint = templates()["semicolon" if spec == ";" else "comma"][self._lang]
+            joint = _template("semicolon" if spec == ";" else "comma", self._lang)
             return joint.join(self.format_field(item, "") for item in value)
         return value.said(self._lang) if isinstance(value, Message) else format(value, spec)
 

@@ -3,6 +3,8 @@
 import csv
 import datetime
 import io
+import itertools
+import pickle
 import threading
 import zipfile
 from unittest.mock import Mock
@@ -19,6 +21,8 @@ from hypothesis import strategies as st
 from python_calamine import load_workbook
 
 import geohazard
+from geohazard._engine import points
+from geohazard._engine.columns import Columns, Labels
 from geohazard._io import batch
 from geohazard._io.ahead import ahead
 from geohazard._io.batch import ReadOptions
@@ -209,3 +213,25 @@ def test_categories_of_intervals_are_written_as_text(tmp_path, suffix):
     geohazard.screen_file(sites, output := tmp_path / f"out{suffix}")
     read = {".csv": pd.read_csv, ".parquet": pd.read_parquet}.get(suffix, geopandas.read_file)
     assert read(output)["band"].tolist() == ["(0, 2]"]
+
+
+@pytest.mark.parametrize("chunk", [10, 10**6])
+def test_more_names_than_a_short_integer_holds(monkeypatch, chunk):
+    monkeypatch.setattr(points, "_SMALLEST_CHUNK", chunk)
+    names, y, x = [f"town {i}" for i in range(70_000)], np.full(70, 35.7), np.full(70, 51.4)
+    found = points.evaluate_with(lambda _, rows: [{"town": Labels(rows * 1000, names)}], y, x)
+    found.put(slice(None), {"matched_place": Labels(np.arange(70) * 999, names)})
+    (copy := Columns(70)).put_rows(slice(None), found)
+    for row in (found.row(69), copy.row(69)):
+        assert (row["town"], row["matched_place"]) == ("town 69000", "town 68931")
+
+
+def test_a_result_in_memory_taken_ahead_is_an_ordinary_frame(monkeypatch):
+    sites = pd.DataFrame({"lat": np.linspace(30, 45, 99), "lon": 51.4})
+    expected = geohazard.screen(sites)
+    monkeypatch.setattr(points, "_SMALLEST_CHUNK", 10)
+    monkeypatch.setattr(points, "_long_runs", itertools.count())
+    found = geohazard.screen(sites)
+    pd.testing.assert_frame_equal(pickle.loads(pickle.dumps(found)), expected)
+    found.loc[0, "na"] = 9
+    assert found["na"].tolist()[:2] == [9, expected["na"][1]]

@@ -5,6 +5,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path, PurePath
 
 import numpy as np
@@ -15,30 +16,30 @@ from ..._text.messages import cause_of
 from ..ahead import ahead
 from ..batch import Batch, ReadOptions
 from ..paths import existing_file
-from . import delimited, dxf, gdal, gpx, json_records, kml, parquet, workbook
 
 _AHEAD_FROM_BYTES = 4_000_000
 Reader = Callable[[Path, ReadOptions], Iterator[Batch]]
-READERS: dict[str, Reader] = {
-    ".csv": delimited.read,
-    ".tsv": delimited.read,
-    ".txt": delimited.read,
-    ".xlsx": workbook.read,
-    ".xlsm": workbook.read,
-    ".xlsb": workbook.read,
-    ".xls": workbook.read,
-    ".ods": workbook.read,
-    ".geojson": json_records.read,
-    ".json": json_records.read,
-    ".gpkg": gdal.read_geopackage,
-    ".shp": gdal.read_shapefile,
-    ".zip": gdal.read_zipped_shapefile,
-    ".kml": kml.read,
-    ".kmz": kml.read_zipped,
-    ".gpx": gpx.read,
-    ".dxf": dxf.read,
-    ".parquet": parquet.read,
-    ".geoparquet": parquet.read,
+# Each as "module.function", imported when a file needs it.
+READERS = {
+    ".csv": "delimited.read",
+    ".tsv": "delimited.read",
+    ".txt": "delimited.read",
+    ".xlsx": "workbook.read",
+    ".xlsm": "workbook.read",
+    ".xlsb": "workbook.read",
+    ".xls": "workbook.read",
+    ".ods": "workbook.read",
+    ".geojson": "json_records.read",
+    ".json": "json_records.read",
+    ".gpkg": "gdal.read_geopackage",
+    ".shp": "gdal.read_shapefile",
+    ".zip": "gdal.read_zipped_shapefile",
+    ".kml": "kml.read",
+    ".kmz": "kml.read_zipped",
+    ".gpx": "gpx.read",
+    ".dxf": "dxf.read",
+    ".parquet": "parquet.read",
+    ".geoparquet": "parquet.read",
 }
 
 
@@ -46,7 +47,9 @@ def reader_for(path: PurePath) -> Reader:
     reader = READERS.get(path.suffix.lower())
     if reader is None:
         raise FileError.of("unknown_format", file=path.name, suffixes=" ".join(READERS))
-    return reader
+    module, function = reader.split(".")
+    found: Reader = getattr(import_module(f".{module}", __package__), function)
+    return found
 
 
 def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
@@ -60,7 +63,7 @@ def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
     try:
         if not (size := path.stat().st_size):
             raise FileError.of("file_empty", file=path.name)
-        is_long_text = reader is delimited.read and size > _AHEAD_FROM_BYTES
+        is_long_text = READERS[path.suffix.lower()] == READERS[".csv"] and size > _AHEAD_FROM_BYTES
         yield from (_text_ahead if is_long_text else reader)(path, options)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
         raise FileError.of(
@@ -73,7 +76,7 @@ def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
 def _text_ahead(path: Path, options: ReadOptions) -> Iterator[Batch]:
     """Arrow parses in another thread. Each note still arrives with its batch."""
     own, given = replace(options), 0
-    for batch, count in ahead((each, len(own.notes)) for each in delimited.read(path, own)):
+    for batch, count in ahead((each, len(own.notes)) for each in reader_for(path)(path, own)):
         options.notes.extend(own.notes[given:count])
         given = count
         yield batch
