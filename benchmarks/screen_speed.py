@@ -7,7 +7,7 @@ import geohazard
 
 from .common import clustered_sites, nearest_joins, random_sites, seconds
 
-POINTS, ROUNDS = 1_000_000, 3
+POINTS, ROUNDS = 1_000_000, 5
 _SPREADS = {"scattered": random_sites, "clustered": clustered_sites}
 
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import chain, count, repeat
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -44,7 +44,6 @@ _STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 _SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 18
 _MOST_THREADS = 8
 _KEPT_BYTES = 32_000_000
-_long_runs = count()
 
 
 def reason_code(name: str) -> int:
@@ -81,10 +80,11 @@ def evaluate_with(
         status = _STATUS_OF_REASON.take(reason)
         labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
         rows, is_bad = np.flatnonzero(status == OK), status != OK
-        if len(rows) > 0.9 * len(y):
+        if 0.9 * len(y) < len(rows) < len(y):
             # A few bad rows borrow a good point, so that whole columns can be copied.
             rows = np.where(is_bad, rows[0], np.arange(len(y)))
-        parts = iter(values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start))
+        sites = Sites.at(y.take(rows), x.take(rows)) if is_bad.any() else Sites.at(y, x)
+        parts = iter(values(sites, rows + chunk.start))
         first, columns = next(parts, {}), target()
         columns.spread(chunk, is_bad, chain([first], parts))
         columns.put(chunk, {"latitude": y, "longitude": x, **labels})
@@ -101,8 +101,8 @@ def evaluate_with(
     # Once it has freed a block this large, glibc keeps the chunks' working memory for reuse.
     np.empty(_KEPT_BYTES, np.uint8)
     with ThreadPoolExecutor(1) as spare, ThreadPoolExecutor(threads) as pool:
-        # The first time, a core is free to take the result's memory while the layers load.
-        making = spare.submit(Columns, size, False, vocabulary, next(_long_runs) == 0)
+        # The result's memory is taken from the system while the first parts are worked out.
+        making = spare.submit(Columns, size, False, vocabulary, touched=True)
         # The layers load once, before any thread asks for them.
         fill(slice(0, 0), partial(Columns, 0, False, vocabulary))
         for _ in range(threads):

@@ -107,10 +107,10 @@ class Screened:
 
 @lru_cache(maxsize=64)
 def _categories(names: tuple[str | None, ...]) -> tuple[Ints, pd.CategoricalDtype]:
-    """Names repeat and can be null, and categories cannot."""
+    """Names repeat and can be null, and categories cannot. The first code is for -1."""
     distinct = sorted({name for name in names if name is not None})
     code = {name: i for i, name in enumerate(distinct)}
-    recode = np.array([*(-1 if n is None else code[n] for n in names), -1])
+    recode = np.array([-1, *(-1 if n is None else code[n] for n in names)])
     small = np.int8 if len(distinct) < 127 else np.int16 if len(distinct) < 32767 else np.int32
     return recode.astype(small), pd.CategoricalDtype(pd.Index(distinct, dtype="str"))
 
@@ -136,9 +136,13 @@ def _array(columns: Columns, name: str) -> Any:
     else:
         names = tuple(columns.names.get(name, ()))
     recode, dtype = _categories(names)
-    codes = np.full(len(values), -1, recode.dtype)
+    if not names:
+        return pd.Categorical.from_codes(
+            np.full(len(values), -1, np.int8), dtype=dtype, validate=False
+        )
+    codes = np.empty(len(values), recode.dtype)
     # Short blocks stay in the processor's cache.
-    for first in range(0, len(values) if names else 0, _BLOCK):
+    for first in range(0, len(values), _BLOCK):
         block = slice(first, first + _BLOCK)
-        recode.take(values[block], out=codes[block], mode="wrap")
+        recode.take(np.add(values[block], 1, dtype=np.intp), out=codes[block], mode="clip")
     return pd.Categorical.from_codes(codes, dtype=dtype, validate=False)

@@ -13,15 +13,19 @@ ECCENTRICITY_SQUARED = 6.69437999014e-3
 MEAN_RADIUS_KM = 6371.0
 
 
+def _sine_and_cosine(degrees: Floats) -> tuple[Floats, Floats]:
+    """From the half angle's tangent, which NumPy works out several times faster than either."""
+    tangent = np.tan(np.multiply(degrees, np.pi / 360))
+    twice_cos_squared = 2 / (1 + tangent * tangent)
+    return tangent * twice_cos_squared, twice_cos_squared - 1
+
+
 def cartesian(latitude: Floats, longitude: Floats) -> Floats:
     """Earth-centred x, y and z in km, along the first axis."""
-    phi, lam = np.radians(latitude), np.radians(longitude)
-    sin_phi = np.sin(phi)
-    sin_squared = sin_phi * sin_phi
-    normal = EQUATORIAL_RADIUS_KM / np.sqrt(1 - ECCENTRICITY_SQUARED * sin_squared)
-    parallel = normal * np.sqrt(1 - sin_squared)
-    z = normal * (1 - ECCENTRICITY_SQUARED) * sin_phi
-    return np.stack([parallel * np.cos(lam), parallel * np.sin(lam), z])
+    (sin_phi, cos_phi), (sin_lam, cos_lam) = map(_sine_and_cosine, (latitude, longitude))
+    normal = EQUATORIAL_RADIUS_KM / np.sqrt(1 - ECCENTRICITY_SQUARED * sin_phi * sin_phi)
+    parallel, z = normal * cos_phi, normal * (1 - ECCENTRICITY_SQUARED) * sin_phi
+    return np.stack([parallel * cos_lam, parallel * sin_lam, z])
 
 
 def geographic(xyz: Floats) -> tuple[Floats, Floats]:

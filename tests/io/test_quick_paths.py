@@ -3,7 +3,6 @@
 import csv
 import datetime
 import io
-import itertools
 import pickle
 import threading
 import zipfile
@@ -230,7 +229,6 @@ def test_a_result_in_memory_taken_ahead_is_an_ordinary_frame(monkeypatch):
     sites = pd.DataFrame({"lat": np.linspace(30, 45, 99), "lon": 51.4})
     expected = geohazard.screen(sites)
     monkeypatch.setattr(points, "_SMALLEST_CHUNK", 10)
-    monkeypatch.setattr(points, "_long_runs", itertools.count())
     found = geohazard.screen(sites)
     pd.testing.assert_frame_equal(pickle.loads(pickle.dumps(found)), expected)
     found.loc[0, "na"] = 9
