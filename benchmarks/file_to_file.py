@@ -82,7 +82,7 @@ def main(villages: str) -> None:
             floor, own, peak_gb = np.median(rounds, axis=0)
             print(
                 f"{source_type} to {target_type:<9}{own:5.1f} s, {peak_gb:.2f} GB; "
-                f"floor {floor:4.1f} s; ratio {own / floor:.1f}"
+                f"floor {floor:4.1f} s; ratio {own / floor:.2f}"
             )
 
 

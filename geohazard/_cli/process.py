@@ -8,6 +8,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+_LIBRARY_SETTINGS = {
+    # No command has large matrices, and idle BLAS threads spin for a tenth of a second.
+    "OPENBLAS_NUM_THREADS": "1",
+    # For NumPy and for Arrow: a virtual machine is slow to find huge pages that it has not used.
+    "NUMPY_MADVISE_HUGEPAGE": "0",
+    "MIMALLOC_ALLOW_THP": "0",
+}
+
 
 def is_own() -> bool:
     """False where another program has called `main`."""
@@ -16,8 +24,8 @@ def is_own() -> bool:
 
 
 def run(command: Callable[[], int]) -> int:
-    # No command has large matrices, and idle BLAS threads spin for a tenth of a second.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for name, value in _LIBRARY_SETTINGS.items():
+        os.environ.setdefault(name, value)
     # Loading the layers makes many lists and no cycles, which the collector would keep searching.
     gc.set_threshold(50_000)
     statuses: list[int] = []
