@@ -66,8 +66,11 @@ def _plain_numbers(text: pa.Array) -> Floats:
                 values = np.array(pc.cast(text, pa.float64()), np.float64)
                 if values.max() < 1e15:
                     return values
-    plain = pc.if_else(pc.match_substring_regex(text, _PLAIN), text, None)
-    return np.array(pc.cast(plain, pa.float64()), np.float64)
+    # Not `if_else`, which in pyarrow 17 garbles a slice of a column of text.
+    is_plain = pc.match_substring_regex(text, _PLAIN).fill_null(False)
+    values = np.full(len(text), np.nan)
+    values[np.array(is_plain, bool)] = pc.cast(text.filter(is_plain), pa.float64()).to_numpy()
+    return values
 
 
 def numbers(

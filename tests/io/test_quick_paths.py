@@ -22,9 +22,10 @@ from python_calamine import load_workbook
 import geohazard
 from geohazard._engine import points
 from geohazard._engine.columns import Columns, Labels
-from geohazard._io import batch
+from geohazard._io import batch, coordinates
 from geohazard._io.ahead import ahead
 from geohazard._io.batch import ReadOptions
+from geohazard._io.cells import numbers
 from geohazard._io.readers import delimited, source, text, workbook
 from geohazard._io.writers.common import arrow_column
 
@@ -233,3 +234,12 @@ def test_a_result_in_memory_taken_ahead_is_an_ordinary_frame(monkeypatch):
     pd.testing.assert_frame_equal(pickle.loads(pickle.dumps(found)), expected)
     found.loc[0, "na"] = 9
     assert found["na"].tolist()[:2] == [9, expected["na"][1]]
+
+
+@_SEEDED
+@given(st.lists(st.text("0123456789..", max_size=6) | st.floats(0, 99).map("{:.9f}".format)))
+def test_a_column_of_plain_numbers_reads_as_each_of_its_cells_does(texts):
+    found = numbers(pd.Series(["x", *texts], dtype="string[pyarrow]")[1:])
+    expected = [coordinates.parse_number(each) if each else np.nan for each in texts]
+    np.testing.assert_array_equal(found.values, np.array(expected, float))
+    assert found.unreadable.tolist() == [value is None for value in expected]
