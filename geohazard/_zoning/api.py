@@ -126,8 +126,7 @@ def zoning(
                 folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )
             report("sheets", 0.9)
-            gis.write_geopackage(folder / "zoning.gpkg", contents)
-            gis.write_kmz(folder / "zoning.kmz", contents)
+            gis.write_both(folder / "zoning.gpkg", folder / "zoning.kmz", contents)
             workbook.write(folder / "summary.xlsx", contents)
             _write_map(folder / "map.html", contents)
             if atlas:

@@ -59,8 +59,14 @@ def _column(cells: list[Any], kind: type) -> np.ndarray:
     return np.array([0 if cell is None else cell for cell in cells], kind)
 
 
-def write_geopackage(path: Path, contents: Contents) -> None:
-    layers, write = _layers(contents), gdal_layer.array_writer()
+def write_both(geopackage: Path, kmz: Path, contents: Contents) -> None:
+    layers = _layers(contents)
+    _write_geopackage(geopackage, contents, layers)
+    _write_kmz(kmz, contents, layers)
+
+
+def _write_geopackage(path: Path, contents: Contents, layers: dict[str, Layer]) -> None:
+    write = gdal_layer.array_writer()
     for name, style in styles.styles(contents.say).items():
         (types, rows), geometry = layers[name]
         cells = [[row[field] for row in rows] for field in types]
@@ -77,9 +83,9 @@ def write_geopackage(path: Path, contents: Contents) -> None:
     styles.embed(path, contents.say)
 
 
-def write_kmz(path: Path, contents: Contents) -> None:
+def _write_kmz(path: Path, contents: Contents, layers: dict[str, Layer]) -> None:
     """KML has no hatching, so what is inferred is fainter."""
-    say, by_layer, layers = contents.say, styles.styles(contents.say), _layers(contents)
+    say, by_layer = contents.say, styles.styles(contents.say)
     about = " ".join([say("screening_only"), *contents.cautions, say("credits"), contents.stamp])
     with kml.document(path, contents.title, about) as stream:
         for name, style in by_layer.items():
