@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.integer[Any]]
 Bools: TypeAlias = NDArray[np.bool_]
+Rows: TypeAlias = Ints | slice
 
 
 def ranges(starts: Ints, counts: Ints) -> Ints:

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Bools, Ints
+from .._arrays import Bools, Ints, Rows
 from .._text.catalogue import Vocabulary, hazard
 
-_widening = threading.Lock()
+_replacing = threading.Lock()
 Names = Sequence[str | None]
 
 
@@ -63,6 +63,19 @@ _STORAGE: dict[str, tuple[type, float]] = {
 }
 
 
+# These are null unless the user gives more than points, and take no memory until then.
+_SELDOM_FILLED = {
+    *("in_fault_zone", "crosses_fault", "matched_place", "vs30", "vs30_layer", "soil_type"),
+    *("ss", "s1", "sds", "sd1", "site_study"),
+}
+
+
+def _nulls(kind: str, size: int) -> np.ndarray:
+    """Read-only."""
+    stored_as, null = _STORAGE[kind]
+    return np.broadcast_to(stored_as(null), size)
+
+
 def _block(count: int, size: int, kind: type, touched: bool) -> np.ndarray:
     """One large block is far cheaper to get from the system than many small ones."""
     if not (touched and sys.platform == "linux"):
@@ -101,19 +114,25 @@ class Columns:
         self.fields = self.vocabulary.fields
         self.size = size
         self.names: dict[str, Names] = {}
-        counts = Counter(field.type for field in self.fields.values())
+        counts = Counter(f.type for name, f in self.fields.items() if name not in _SELDOM_FILLED)
         blocks = {
             kind: iter(_block(n, size, _STORAGE[kind][0], touched)) for kind, n in counts.items()
         }
         self.arrays: dict[str, np.ndarray] = {
-            name: next(blocks[field.type]) for name, field in self.fields.items()
+            name: _nulls(field.type, size) if name in _SELDOM_FILLED else next(blocks[field.type])
+            for name, field in self.fields.items()
         }
         if cleared:
             self.clear(slice(None))
 
-    def clear(self, rows: Ints | slice) -> None:
-        for name, field in self.fields.items():
-            self.arrays[name][rows] = _STORAGE[field.type][1]
+    def is_unused(self, name: str) -> bool:
+        """Such a column is all null, and only `put` can write to it."""
+        return not self.arrays[name].flags.writeable
+
+    def clear(self, rows: Rows, names: Iterable[str] | None = None) -> None:
+        for name in self.fields if names is None else names:
+            if not self.is_unused(name):
+                self.arrays[name][rows] = _STORAGE[self.fields[name].type][1]
 
     def spread(self, chunk: slice, is_null: Bools, parts: Iterable[Part]) -> None:
         """Fills a chunk and empties the parts, whose arrays hold all rows or those not null."""
@@ -126,34 +145,37 @@ class Columns:
                 if len(nulls) < len(target):
                     _copy(values, target, source)
                 target[nulls] = _STORAGE[missing.pop(name).type][1]
-        for name, field in missing.items():
-            self.arrays[name][chunk] = _STORAGE[field.type][1]
+        self.clear(chunk, missing)
 
-    def _name(self, name: str, names: Names) -> None:
-        """Each writer comes here first, so that no thread writes while a column is widened."""
-        with _widening:
-            self.names[name] = names
-            if len(names) > np.iinfo(self.arrays[name].dtype).max:
-                self.arrays[name] = self.arrays[name].astype(np.int32)
+    def _make_room(self, name: str, names: Names | None = None) -> None:
+        """Each writer comes here first, so that no thread writes while a column is replaced."""
+        with _replacing:
+            if self.is_unused(name):
+                self.arrays[name] = self.arrays[name].copy()
+            if names is not None:
+                self.names[name] = names
+                if len(names) > np.iinfo(self.arrays[name].dtype).max:
+                    self.arrays[name] = self.arrays[name].astype(np.int32)
 
     def _plain(self, name: str, values: Any) -> Any:
-        if isinstance(values, Labels):
-            self._name(name, values.names)
-            return values.codes
-        return values
+        is_text = isinstance(values, Labels)
+        self._make_room(name, values.names if is_text else None)
+        return values.codes if is_text else values
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.arrays[name]
 
-    def put(self, rows: Ints | slice, part: Mapping[str, Any]) -> None:
+    def put(self, rows: Rows, part: Mapping[str, Any]) -> None:
         for name, values in part.items():
             plain = self._plain(name, values)
             self.arrays[name][rows] = plain
 
-    def put_rows(self, rows: Ints | slice, other: "Columns") -> None:
+    def put_rows(self, rows: Rows, other: "Columns") -> None:
+        unused = set(filter(other.is_unused, other.fields))
+        self.clear(rows, unused)
         for name, names in other.names.items():
-            self._name(name, names)
-        self.put(rows, other.arrays)
+            self._make_room(name, names)
+        self.put(rows, {name: other[name] for name in other.fields.keys() - unused})
 
     def take(self, rows: Ints) -> "Columns":
         taken = Columns(0, vocabulary=self.vocabulary)

@@ -1,6 +1,6 @@
 """Fault distance and the near-fault factors of sites."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -10,12 +10,13 @@ from .._layers.areas import NOWHERE
 from .._layers.earthquakes import unexplained
 from .._layers.faults import FaultLayer, Reach
 from .._layers.grid import Sites
-from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM, factors
+from .._rules.yaghmaei_sabegh import CLASS_MAGNITUDES, NEAR_FAULT_KM, factors, magnitude_class
 from .columns import Flags, Labels, Listed, Names, Part
 from .settings import Settings
 
 # Clause 1-3-1 bars building on or beside a fault, and names no distance.
 ON_TRACE_KM = 1.0
+_METRES = int(NEAR_FAULT_KM * 1000) + 1
 
 
 @lru_cache(maxsize=32)
@@ -33,32 +34,47 @@ def _drawn(layer: FaultLayer) -> np.ndarray:
     return np.array([fault.uncertainty_km is not None for fault in layer.faults])
 
 
+@cache
+def _factors_by_metre() -> Floats:
+    """Na, then Nv, as they are reported: for each magnitude class, at each metre in range."""
+    km = np.tile(np.arange(_METRES) / 1000, len(CLASS_MAGNITUDES))
+    return np.round(factors(km, np.repeat(CLASS_MAGNITUDES, _METRES)), 4)
+
+
+def _reported_factors(distance_km: Floats, classes: Ints) -> Floats:
+    """Distances are whole metres, so a table is exact."""
+    metres = np.minimum(distance_km, NEAR_FAULT_KM) * 1000 + 0.5
+    found: Floats = _factors_by_metre().take(classes * _METRES + metres.astype(np.intp), axis=1)
+    return found
+
+
 def _governing(
     reach: Reach, sites: Sites, nearest: Ints, distance_km: Floats, settings: Settings
-) -> tuple[Ints, Floats, Floats, Floats]:
+) -> tuple[Ints, Floats, Floats]:
     """The segment with the largest Nv and its distance, then the largest Na and Nv.
 
     Factors fall with distance and rise with magnitude class, so only the nearest fault of each
     stronger class can beat the nearest fault of all.
     """
     if settings.magnitude is not None:
-        return nearest, distance_km, *factors(distance_km, np.full(len(sites), settings.magnitude))
-    layer, owner = settings.faults, reach.segments.owner
-    segment, governing_km = nearest.copy(), distance_km.copy()
-    na, nv = factors(distance_km, layer.magnitude.take(owner).take(nearest))
-    in_range = np.flatnonzero(distance_km < NEAR_FAULT_KM)
-    classes = layer.magnitude_class.take(owner).take(nearest.take(in_range))
+        classes = magnitude_class(np.array([settings.magnitude]))
+        return nearest, distance_km, _reported_factors(distance_km, classes)
+    magnitude = settings.faults.magnitude.take(reach.segments.owner)
+    class_of = magnitude_class(magnitude)
+    segment, governing_km, classes = nearest.copy(), distance_km.copy(), class_of.take(nearest)
+    largest, in_range = _reported_factors(distance_km, classes), distance_km < NEAR_FAULT_KM
     for row in reach.stronger_classes:
-        rows = in_range.compress(classes < row)
+        rows = np.flatnonzero(in_range & (classes < row))
         rival, rival_km = reach.nearest_of_class(row, sites.take(rows))
         # Most rivals are out of range.
         near = np.flatnonzero(rival_km < NEAR_FAULT_KM)
         rows, rival, rival_km = rows.take(near), rival.take(near), rival_km.take(near)
-        rival_na, rival_nv = factors(rival_km, layer.magnitude[owner[rival]])
-        wins = rival_nv > nv[rows]
+        _, nv_so_far = factors(governing_km[rows], magnitude[segment[rows]])
+        wins = factors(rival_km, magnitude[rival])[1] > nv_so_far
         segment[rows[wins]], governing_km[rows[wins]] = rival[wins], rival_km[wins]
-        na[rows], nv[rows] = np.maximum(na[rows], rival_na), np.maximum(nv[rows], rival_nv)
-    return segment, governing_km, na, nv
+        of_rival = _reported_factors(rival_km, class_of[rival])
+        largest[:, rows] = np.maximum(largest[:, rows], of_rival)
+    return segment, governing_km, largest
 
 
 def evaluate(
@@ -66,17 +82,15 @@ def evaluate(
 ) -> tuple[Part, Flags]:
     layer, size = settings.faults, len(sites)
     planes, fault = layer.planes, layer.segments.owner.take(nearest)
-    segment, governing_km, na, nv = _governing(layer, sites, nearest, distance_km, settings)
+    segment, governing_km, by_trace = _governing(layer, sites, nearest, distance_km, settings)
     edge, rupture_km = planes.nearest(sites)
     is_above = (rupture_km == 0) & layer.dips[planes.segments.owner].take(edge)
     # A plane holds its trace, so these guard only against rounding.
     rupture_km = np.minimum(rupture_km, distance_km)
-    edge, plane_km, na_max, nv_max = _governing(planes, sites, edge, rupture_km, settings)
-    for by_trace, by_plane in ((na, na_max), (nv, nv_max)):
-        by_trace.round(4, by_trace)
-        np.maximum(by_plane.round(4, by_plane), by_trace, out=by_plane)
+    edge, plane_km, by_plane = _governing(planes, sites, edge, rupture_km, settings)
+    (na, nv), (na_max, nv_max) = by_trace, np.maximum(by_plane, by_trace, out=by_plane)
     if settings.distance == "rupture":
-        segment = layer.closest_segments(planes.segments.owner[edge], sites)
+        segment = layer.closest_segments(planes.segments.owner[edge], sites, nearest)
         governing_km, na, nv = plane_km, na_max, nv_max
 
     governing, near = layer.segments.owner.take(segment), distance_km < NEAR_FAULT_KM

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._arrays import Bools, Floats, Ints
-from .._layers.geodesy import surface_km
 from .._layers.grid import Sites
 from .._layers.outlines import districts, provinces
 from .._layers.towns import TownLayer, listed_towns
@@ -31,14 +30,6 @@ class TownZones:
     covering: Ints
     borrowed: Bools
     doubtful: Bools
-
-
-def nearest_town(layer: TownLayer, sites: Sites) -> tuple[Ints, Floats]:
-    nearest, chord = np.empty(len(sites), np.intp), np.empty(len(sites))
-    for rows, towns, distance in layer.maybe_nearest(sites):
-        chord[rows] = least = distance.min(axis=0)
-        nearest[rows] = (towns + (distance > least) * len(layer.towns)).min(axis=0)
-    return nearest, surface_km(chord)
 
 
 def from_towns(layer: TownLayer, sites: Sites, fault_distance_km: Floats) -> TownZones:
@@ -91,7 +82,7 @@ def given_by_user(sites: Sites, settings: Settings) -> Ints:
 def evaluate(sites: Sites, fault_distance_km: Floats, settings: Settings) -> tuple[Part, Flags]:
     """`fault_distance_km` is to the bundled traces, with which the rule was measured."""
     towns = settings.towns
-    nearest, nearest_km = nearest_town(towns, sites)
+    nearest, nearest_km = towns.nearest(sites)
     own = from_towns(towns, sites, fault_distance_km)
     other = from_towns(listed_towns(settings.rules.OTHER_TOWN_LIST), sites, fault_distance_km)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,6 +13,7 @@ import shapely
 
 from .._arrays import Ints
 from .._engine.columns import Columns, warnings_in
+from .._text.catalogue import Vocabulary
 from . import cells
 from .batch import Batch, ReadOptions, frame_of
 from .crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
@@ -54,15 +55,24 @@ class Screened:
         """The user's columns, then ours."""
         own = self.batch.table
         names = self.names(same_name)
+        columns = self.columns
+        # pandas copies a shared column before it writes to it.
+        no_numbers = cache(lambda: pd.Series(np.full(len(own), np.nan), copy=False))
+
+        def column(name: str) -> Any:
+            if name in self.building:
+                return self.building[name]
+            if columns.is_unused(name) and columns.fields[name].type == "number":
+                return no_numbers()
+            return _array(columns, name)
+
         with ThreadPoolExecutor(2) as pool:
             each = pool.map if len(own) > _THREADS_FROM else map
-            arrays = list(each(self._column, names))
+            # The last, the warnings, takes longest.
+            arrays = list(each(column, reversed(names)))[::-1]
         added = frame_of(list(names.values()), arrays, len(own))
         added.index = own.index
         return pd.concat([own, added], axis=1)
-
-    def _column(self, name: str) -> Any:
-        return self.building[name] if name in self.building else _array(self.columns, name)
 
     def geometry(self) -> tuple[np.ndarray, "pyproj.CRS"]:
         """The user's own where they have one, else the point or shape that each row was read as."""
@@ -115,6 +125,11 @@ def _categories(names: tuple[str | None, ...]) -> tuple[Ints, pd.CategoricalDtyp
     return recode.astype(small), pd.CategoricalDtype(pd.Index(distinct, dtype="str"))
 
 
+@lru_cache(maxsize=4096)
+def _joined_warnings(mask: int, vocabulary: Vocabulary) -> str | None:
+    return ";".join(warnings_in(mask, vocabulary)) or None
+
+
 def _array(columns: Columns, name: str) -> Any:
     values, kind = columns[name], columns.fields[name].type
     if kind == "number":
@@ -130,19 +145,23 @@ def _array(columns: Columns, name: str) -> Any:
         return pd.array(texts, "string[pyarrow]").take(values, allow_fill=True)
     if kind == "warnings":
         values, masks = pd.factorize(values)
-        names = tuple(
-            ";".join(warnings_in(mask, columns.vocabulary)) or None for mask in masks.tolist()
-        )
+        names = tuple(_joined_warnings(mask, columns.vocabulary) for mask in masks.tolist())
     else:
         names = tuple(columns.names.get(name, ()))
     recode, dtype = _categories(names)
-    if not names:
-        return pd.Categorical.from_codes(
-            np.full(len(values), -1, np.int8), dtype=dtype, validate=False
-        )
+    return pd.Categorical.from_codes(_recoded(values, recode), dtype=dtype, validate=False)
+
+
+def _recoded(values: Ints, recode: Ints) -> Ints:
+    if len(recode) == 1 or not len(values):
+        return np.full(len(values), -1, recode.dtype)
+    if np.array_equal(recode, np.arange(-1, len(recode) - 1)):
+        return values.astype(recode.dtype)
+    if values[0] == values[-1] and (values == values[0]).all():
+        return np.full(len(values), recode[int(values[0]) + 1])
     codes = np.empty(len(values), recode.dtype)
     # Short blocks stay in the processor's cache.
     for first in range(0, len(values), _BLOCK):
         block = slice(first, first + _BLOCK)
         recode.take(np.add(values[block], 1, dtype=np.intp), out=codes[block], mode="clip")
-    return pd.Categorical.from_codes(codes, dtype=dtype, validate=False)
+    return codes

@@ -10,17 +10,17 @@ import shapely
 from .._arrays import Bools, Floats, Ints, batches_of, ranges
 from . import grid, prebuilt
 from .polygons import densified
+from .settled import PARTS, Settled, to_store
 
 NOWHERE = -1
 _MIXED = -2
 # Below this, testing each point costs less than labelling the grid.
 _GRID_FROM_POINTS = 20_000
-# A prebuilt index divides each cell that an edge touches into this many parts each way.
-_PARTS = 4
+
 _MOST_PAIRS = 1 << 17
 
 
-class AreaIndex(prebuilt.Index):
+class AreaIndex(Settled):
     """A point on a shared edge, or in an overlap, belongs to the earliest polygon."""
 
     def __init__(self, polygons: Sequence[shapely.Geometry] | np.ndarray) -> None:
@@ -40,24 +40,16 @@ class AreaIndex(prebuilt.Index):
 
     def locate(self, latitude: Floats, longitude: Floats, cell: Ints) -> Ints:
         """The index of each point's polygon, or NOWHERE."""
-        if stored := self.stored(len(cell)):
-            labels: Ints = np.add(stored["cells"].take(cell), _MIXED, dtype=np.intp)
-            mixed = np.flatnonzero(labels >= len(self.polygons))
-            part = labels.take(mixed) - len(self.polygons)
-            for degrees, edge in ((latitude, grid.SOUTH), (longitude, grid.WEST)):
-                steps = (degrees.take(mixed) - edge) * (grid.CELLS_PER_DEGREE * _PARTS)
-                part = part * _PARTS + (steps.astype(np.intp) & _PARTS - 1)
-            labels[mixed] = finer = np.add(stored["parts"].take(part), _MIXED, dtype=np.intp)
-            mixed = mixed[finer == _MIXED]
+        if (labels := self.answers(latitude, longitude, cell)) is not None:
+            labels += NOWHERE
         else:
             with self._labelling:
                 if self._cell_labels is None:
                     if len(cell) < _GRID_FROM_POINTS:
                         return self._test(latitude, longitude)
                     self._cell_labels = self._label_cells(1)
-            labels = self._cell_labels.take(cell).astype(np.intp)
-            mixed = np.flatnonzero(labels == _MIXED)
-        if len(mixed):
+            labels = self._cell_labels.take(cell)
+        if len(mixed := np.flatnonzero(labels == _MIXED)):
             labels[mixed] = self._test(latitude[mixed], longitude[mixed])
         return labels
 
@@ -70,20 +62,11 @@ class AreaIndex(prebuilt.Index):
         return labels != NOWHERE, labels > NOWHERE
 
     def built(self, wanted: Bools) -> prebuilt.Arrays:
-        fine = self._label_cells(_PARTS).reshape(grid.ROWS, _PARTS, grid.COLUMNS, _PARTS)
-        parts = fine.swapaxes(1, 2).reshape(-1, _PARTS * _PARTS)
-        labels = np.where((parts == parts[:, :1]).all(axis=1), parts[:, 0], _MIXED)
-        return {"cells": labels - _MIXED, "parts": parts[labels == _MIXED].ravel() - _MIXED}
-
-    def opened(self, arrays: prebuilt.Arrays) -> prebuilt.Arrays:
-        """The divided cells are numbered on from the polygons."""
-        is_mixed, first = arrays["cells"] == 0, len(self.polygons) - _MIXED
-        pieces = np.where(is_mixed, arrays["runs"], 1)
-        cells, runs = (np.repeat(arrays[name], pieces) for name in ("cells", "runs"))
-        mixed = np.flatnonzero(cells == 0)
-        cells = cells.astype(np.min_scalar_type(first + len(mixed)))
-        cells[mixed], runs[mixed] = np.arange(first, first + len(mixed)), 1
-        return arrays | {"cells": cells, "runs": runs}
+        """The answers begin with NOWHERE."""
+        fine = self._label_cells(PARTS).reshape(grid.ROWS, PARTS, grid.COLUMNS, PARTS)
+        parts = fine.swapaxes(1, 2).reshape(-1, PARTS * PARTS) - NOWHERE
+        divided = np.flatnonzero((parts != parts[:, :1]).any(axis=1))
+        return to_store(parts[:, 0], divided, parts[divided])
 
     def _test(self, y: Floats, x: Floats) -> Ints:
         """Each polygon against the points in its box."""

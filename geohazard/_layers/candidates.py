@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Bools, Floats, Ints, batches_of, ranges
+from .._arrays import Bools, Floats, Ints, Rows, batches_of, ranges
 from . import prebuilt
 from .geodesy import cartesian, length
 from .grid import (
@@ -30,7 +30,8 @@ from .grid import (
 _TOP_LEVEL, _BLOCK_LEVEL, _COARSE_LEVEL = 8, 5, 2
 # Arrays of this many pairs stay in the processor's cache.
 _MOST_PAIRS = 1 << 16
-_UNKNOWN = 0
+_UNKNOWN, _EMPTY = 0, 1
+_DENSE_ROWS = 1 << 15
 # Rows of the sites, and their candidates in ascending order: one column a row.
 Group = tuple[Ints, Ints]
 
@@ -74,17 +75,24 @@ def _distinct(cells: Ints) -> Ints:
     return np.flatnonzero(np.bincount(cells))
 
 
-def _groups(entries: Ints, counts: Ints, starts: Ints, pool: Ints) -> Iterator[Group]:
+def nearest_of(candidates: Ints, gaps: Floats, tie_km: float) -> tuple[Ints, Floats]:
+    """In each column the first candidate within a tie of the least gap, and that least gap."""
+    if len(candidates) == 1:
+        return candidates[0], gaps[0]
+    if len(candidates) == 2:
+        first, second = candidates
+        return first + (second - first) * (gaps[0] > gaps[1] + tie_km), np.minimum(*gaps)
+    least = gaps.min(axis=0)
+    return np.where(gaps > least + tie_km, candidates[-1], candidates).min(axis=0), least
+
+
+def _groups(rows: Ints, counts: Ints, starts: Ints, pool: Ints) -> Iterator[Group]:
     """Sites with equally many candidates go together, so each group is a dense array."""
     # NumPy sorts the narrowest integers in linear time.
     counts = counts.astype(np.min_scalar_type(counts.max(initial=0)), copy=False)
-    if counts.all():
-        rows = counts.argsort(kind="stable")
-    else:
-        rows = np.flatnonzero(counts > 0)
-        rows = rows.take(counts.take(rows).argsort(kind="stable"))
-    counts, starts = counts.take(rows), starts.take(entries.take(rows))
-    first = 0
+    order = counts.argsort(kind="stable")
+    rows, counts, starts = rows.take(order), counts.take(order), starts.take(order)
+    first = int(counts.searchsorted(counts.dtype.type(0), "right"))
     while first < len(rows):
         count = counts[first]
         end = min(first + _MOST_PAIRS // int(count) + 1, int(counts.searchsorted(count, "right")))
@@ -110,6 +118,7 @@ class CandidateGrid(prebuilt.Index):
         self._count: Ints = np.zeros(size, np.int32)
         self._filled = np.zeros(size, bool)
         self._pool: Ints = np.zeros(0, np.intp)
+        self._leading: dict[int, tuple[Ints, Bools]] = {}
 
     def inputs(self) -> tuple[object, ...]:
         return self._inputs
@@ -117,23 +126,49 @@ class CandidateGrid(prebuilt.Index):
     def groups(self, sites: Sites) -> Iterator[Group]:
         stored = self.stored(len(sites))
         if stored is None:
-            yield from self._coarse_groups(sites.cell)
-            return
+            return self._coarse_groups(np.arange(len(sites)), sites.cell)
         entries = stored["cells"].take(sites.cell)
-        yield from _groups(
-            entries, stored["counts"].take(entries), stored["starts"], stored["pool"]
-        )
-        if len(rest := np.flatnonzero(entries == _UNKNOWN)):
-            for rows, candidates in self._coarse_groups(sites.cell[rest]):
-                yield rest[rows], candidates
+        rows = np.flatnonzero(entries != _EMPTY)
+        return self._stored_groups(stored, rows, entries.take(rows), sites)
 
-    def _coarse_groups(self, cells: Ints) -> Iterator[Group]:
+    def leading_then_all(self, sites: Sites, depth: int) -> Iterator[tuple[Rows, Ints]]:
+        """For a grid with no empty cell, where later answers replace earlier ones.
+
+        Every site gets its first `depth` candidates, which spares sorting the many that have no
+        more. The others then come again with all of theirs.
+        """
+        stored = self.stored(len(sites))
+        if stored is None:
+            yield from self.groups(sites)
+            return
+        if depth not in self._leading:
+            counts, starts = stored["counts"], stored["starts"]
+            places = starts + np.minimum(np.arange(depth)[:, None], np.maximum(counts, 1) - 1)
+            is_more = (counts > depth) | (counts == 0)
+            self._leading[depth] = stored["pool"].take(places, mode="clip"), is_more
+        leading, is_more = self._leading[depth]
+        entries = stored["cells"].take(sites.cell).astype(np.intp)
+        for first in range(0, len(sites), _DENSE_ROWS):
+            block = slice(first, first + _DENSE_ROWS)
+            yield block, leading.take(entries[block], axis=1, mode="clip").astype(np.intp)
+        rows = np.flatnonzero(is_more.take(entries, mode="clip"))
+        yield from self._stored_groups(stored, rows, entries.take(rows), sites)
+
+    def _stored_groups(
+        self, stored: prebuilt.Arrays, rows: Ints, entries: Ints, sites: Sites
+    ) -> Iterator[Group]:
+        counts, starts = stored["counts"].take(entries), stored["starts"].take(entries)
+        yield from _groups(rows, counts, starts, stored["pool"])
+        if len(rest := rows[entries == _UNKNOWN]):
+            yield from self._coarse_groups(rest, sites.cell[rest])
+
+    def _coarse_groups(self, rows: Ints, cells: Ints) -> Iterator[Group]:
         cells = ancestors(cells, _COARSE_LEVEL)
         if not self._filled.take(cells).all():
             # A thread that waited here finds most of its cells filled.
             with self._lock:
                 self._fill(cells[~self._filled.take(cells)])
-        return _groups(cells, self._count.take(cells), self._start, self._pool)
+        return _groups(rows, self._count.take(cells), self._start.take(cells), self._pool)
 
     def _fill(self, missing: Ints) -> None:
         blocks = _distinct(ancestors(missing, _BLOCK_LEVEL - _COARSE_LEVEL))
@@ -148,7 +183,7 @@ class CandidateGrid(prebuilt.Index):
         """Cells with the same candidates share an entry."""
         cells, counts, pool = self._search(np.flatnonzero(wanted), 0, 0)
         found = np.split(pool, np.cumsum(counts)[:-1])
-        entry_of: dict[tuple[int, ...], int] = {(): 1}
+        entry_of: dict[tuple[int, ...], int] = {(): _EMPTY}
         entries = wanted.astype(np.intp)
         for at in np.argsort(cells).tolist():
             entries[cells[at]] = entry_of.setdefault(tuple(found[at].tolist()), len(entry_of) + 1)

@@ -21,7 +21,7 @@ from .planes import projection
 
 # Far beyond any crustal fault; it keeps a nearly flat plane on the map.
 _WIDEST_KM = 300.0
-_MOST_PAIRS = 1 << 20
+_MOST_PAIRS = 1 << 16
 # How the id of a model-drawn trace begins.
 DRAWN = "MD_"
 
@@ -86,13 +86,11 @@ class Reach:
 
     def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
         """The nearest segment and its distance in km; inside a polygon, one of its own and 0."""
-        if self._areas is None:
-            segment, chord = self._all.nearest(sites)
-        else:
+        segment, chord = self._all.nearest(sites)
+        if self._areas is not None:
             holder = self._areas.holding(sites)
-            segment, chord = self._first_segment[holder], np.zeros(len(sites))
-            outside = np.flatnonzero(holder == NOWHERE)
-            segment[outside], chord[outside] = self._all.nearest(sites.take(outside))
+            inside = np.flatnonzero(holder != NOWHERE)
+            segment[inside], chord[inside] = self._first_segment.take(holder.take(inside)), 0
         return segment, surface_km(chord)
 
     def nearest_of_class(self, row: int, sites: Sites) -> tuple[Ints, Floats]:
@@ -130,14 +128,15 @@ class FaultLayer(Reach):
         """Other processes build their own indexes."""
         return (bundled_faults, ()) if self is bundled_faults() else (FaultLayer, (self.faults,))
 
-    def closest_segments(self, fault: Ints, sites: Sites) -> Ints:
-        """Of one given fault for each site."""
-        found = np.empty(len(sites), np.intp)
-        for each in np.unique(fault):
+    def closest_segments(self, fault: Ints, sites: Sites, nearest: Ints) -> Ints:
+        """Of one given fault for each site. `nearest` is its nearest segment of any fault."""
+        found = nearest.copy()
+        others = np.flatnonzero(self.segments.owner.take(nearest) != fault)
+        for each in np.unique(fault[others]):
             own = np.flatnonzero(self.segments.owner == each)
-            rows = np.flatnonzero(fault == each)
+            rows = others[fault[others] == each]
             for some in np.array_split(rows, len(rows) * len(own) // _MOST_PAIRS + 1):
-                gaps = self.segments.gaps(sites, some, own[:, None])
+                gaps = self.segments.gaps(sites, some, own[:, None].repeat(len(some), axis=1))
                 found[some] = own[(gaps <= gaps.min(axis=0) + TIE_KM).argmax(axis=0)]
         return found
 

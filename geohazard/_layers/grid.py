@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Bools, Floats, Ints
+from .._arrays import Bools, Floats, Ints, Rows
 from .geodesy import cartesian
 
 WEST, SOUTH, EAST, NORTH = 43.0, 24.0, 65.0, 41.0
@@ -25,7 +25,9 @@ def covers(latitude: Floats, longitude: Floats) -> Bools:
 def cell_of(latitude: Floats, longitude: Floats) -> Ints:
     row = ((latitude - SOUTH) * CELLS_PER_DEGREE).astype(np.intp)
     column = ((longitude - WEST) * CELLS_PER_DEGREE).astype(np.intp)
-    return row * COLUMNS + column
+    row *= COLUMNS
+    row += column
+    return row
 
 
 def centre_of(cells: Ints, level: int = 0) -> tuple[Floats, Floats]:
@@ -52,9 +54,11 @@ class Sites:
     def __len__(self) -> int:
         return len(self.cell)
 
+    def xyz_of(self, rows: Rows) -> Floats:
+        return self.xyz[:, rows] if isinstance(rows, slice) else self.xyz.take(rows, axis=1)
+
     def take(self, rows: Ints) -> "Sites":
-        xyz = self.xyz.take(rows, axis=1)
-        return Sites(self.latitude[rows], self.longitude[rows], xyz, self.cell[rows])
+        return Sites(self.latitude[rows], self.longitude[rows], self.xyz_of(rows), self.cell[rows])
 
 
 def descendants(cells: Ints, levels: int) -> Ints:

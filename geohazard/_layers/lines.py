@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from .._arrays import Bools, Floats, Ints
-from .candidates import CandidateGrid, Pairs
+from .._arrays import Bools, Floats, Ints, Rows
+from .candidates import CandidateGrid, Pairs, nearest_of
 from .geodesy import cartesian, dot, length
 from .grid import TIE_KM, Sites
 from .polygons import densified
@@ -58,16 +58,19 @@ class Segments:
             len(self), can_matter, self.start, self.direction, self.length_km, self.owner, *inputs
         )
 
-    def gaps(self, sites: Sites, rows: Ints, candidates: Ints) -> Floats:
+    def gaps(self, sites: Sites, rows: Rows, candidates: Ints) -> Floats:
         """The chord from each of these sites to its column of segments."""
-        return length(self.offset(sites.xyz.take(rows, axis=1)[:, None], candidates))
+        return length(self.offset(sites.xyz_of(rows)[:, None], candidates))
 
     def offset(self, xyz: Floats, chosen: Ints) -> Floats:
         """The vector to each point from the closest point of its segment."""
-        away = xyz - self.start.take(chosen, axis=1)
-        direction = self.direction.take(chosen, axis=1)
-        along = np.minimum(np.maximum(dot(away, direction), 0), self.length_km.take(chosen))
-        away -= direction * along
+        away = self.start.take(chosen, axis=1, mode="clip")
+        np.subtract(xyz, away, out=away)
+        direction = self.direction.take(chosen, axis=1, mode="clip")
+        along = dot(away, direction)
+        np.minimum(along, self.length_km.take(chosen, mode="clip"), out=along)
+        direction *= np.maximum(along, 0, out=along)
+        away -= direction
         return away
 
 
@@ -83,14 +86,13 @@ class LineIndex:
         """Each site's segment and its chord distance; -1 and infinity for none."""
         segment = np.full(len(sites), -1)
         distance = np.full(len(sites), np.inf)
-        for rows, candidates in self._grid.groups(sites):
+        is_limited = self._within_km < np.inf
+        # Most cells have a segment or two, unless the search has a limit and they have none.
+        groups = self._grid.groups(sites) if is_limited else self._grid.leading_then_all(sites, 2)
+        for rows, candidates in groups:
             gaps = self.segments.gaps(sites, rows, candidates)
-            if len(candidates) == 1:
-                segment[rows], distance[rows] = candidates[0], gaps[0]
-                continue
-            distance[rows] = least = gaps.min(axis=0)
-            segment[rows] = (candidates + (gaps > least + TIE_KM) * len(self.segments)).min(axis=0)
-        if self._within_km < np.inf:
+            segment[rows], distance[rows] = nearest_of(candidates, gaps, TIE_KM)
+        if is_limited:
             beyond = distance > self._within_km
             segment[beyond], distance[beyond] = -1, np.inf
         return segment, distance

@@ -4,22 +4,23 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._arrays import Bools, Floats, Ints
+from .._arrays import Floats, Ints
 from .._rules import zone_inference as rule
-from . import grid, prebuilt
+from . import grid
 from .faults import bundled_faults
+from .settled import UNSETTLED, SettledByDistance
 
 if TYPE_CHECKING:
     from .towns import TownLayer
 
-# The zone, the first and last zone among the voters, and whether borrowed or doubtful rows decide.
-_OUTCOMES = (5, 5, 5, 2, 2)
+# The bits of an answer, lowest first: the zone, the first and last zone among the voters, each
+# counted from 0, and whether borrowed or doubtful rows decide.
+_WIDTHS = np.array([2, 2, 2, 1, 1], np.int16)[:, None]
+_SHIFTS = np.cumsum(_WIDTHS, axis=0, dtype=np.int16) - _WIDTHS
 _NEIGHBOURS = 16
-# A little more than half a cell's diagonal, for the rounding of distances.
-_RADIUS_KM = grid.DEGREE_RADIUS_KM / grid.CELLS_PER_DEGREE * 1.01
 
 
-class SettledVotes(prebuilt.Index):
+class SettledVotes(SettledByDistance):
     def __init__(self, towns: "TownLayer") -> None:
         super().__init__()
         self._towns = towns
@@ -30,18 +31,19 @@ class SettledVotes(prebuilt.Index):
         return *own, constants, bundled_faults().segments.start
 
     def at(self, sites: grid.Sites) -> Ints:
-        """One row for each part of the outcome; all 0 where the vote must be held."""
-        if not (stored := self.stored(len(sites))):
-            return np.zeros((len(_OUTCOMES), len(sites)), np.int8)
-        parts = np.indices(_OUTCOMES, np.int8).reshape(len(_OUTCOMES), -1)
-        outcomes: Ints = parts.take(stored["cells"].take(sites.cell), axis=1)
-        return outcomes
+        """One row for each part of the answer. The zone is 0 where the vote must be held."""
+        answers = self.answers(sites.latitude, sites.longitude, sites.cell)
+        if answers is None:
+            return np.zeros((len(_WIDTHS), len(sites)), np.int8)
+        parts: Ints = (answers >> _SHIFTS & (1 << _WIDTHS) - 1).astype(np.int8)
+        parts[:3] += 1
+        parts *= answers != UNSETTLED
+        return parts
 
-    def built(self, wanted: Bools) -> prebuilt.Arrays:
+    def within(self, centres: grid.Sites, radius_km: float) -> Ints:
         from scipy.spatial import KDTree
 
-        layer, r = self._towns, _RADIUS_KM
-        centres = grid.Sites.at(*grid.centre_of(np.flatnonzero(wanted)))
+        layer, r = self._towns, radius_km
         km, towns = (each.T for each in KDTree(layer.xyz.T).query(centres.xyz.T, _NEIGHBOURS))
         may, must = km <= km[rule.VOTERS - 1] + 2 * r, km + 2 * r < km[rule.VOTERS]
         zones, own_km = layer.zone[towns], layer.fault_distance_km[towns]
@@ -57,10 +59,8 @@ class SettledVotes(prebuilt.Index):
             without = _sure_vote(zones, least * ~marked, most * ~marked)
             is_sure &= without > 0
             decides.append(without != zone)
-        cells = np.zeros(len(wanted), np.intp)
-        outcome = np.array([zone, *span, *decides])[:, is_sure]
-        cells[np.flatnonzero(wanted)[is_sure]] = np.ravel_multi_index(tuple(outcome), _OUTCOMES)
-        return {"cells": cells}
+        parts = np.vstack([np.array([zone, *span], np.intp) - 1, decides])
+        return np.where(is_sure, (parts << _SHIFTS).sum(axis=0), UNSETTLED)
 
 
 def _sure_vote(zones: Ints, least: Floats, most: Floats) -> Ints:

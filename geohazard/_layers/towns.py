@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Bools, Floats, Ints
+from .._arrays import Bools, Floats, Ints, Rows
 from .._rules import zone_inference
 from .._rules.editions import TOWN_LISTS
 from . import bundled
-from .candidates import CandidateGrid, Pairs
-from .geodesy import cartesian, length
+from .candidates import CandidateGrid, Pairs, nearest_of
+from .geodesy import cartesian, length, surface_km
 from .grid import Sites
 from .outlines import provinces
 from .settled_votes import SettledVotes
@@ -69,8 +69,12 @@ class TownLayer:
                 return listed_towns, (edition,)
         return TownLayer, (self.towns, self.layer)
 
-    def maybe_nearest(self, sites: Sites) -> Iterator[Group]:
-        return self._measured(self._nearest, sites)
+    def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
+        """Each site's nearest town, and its distance in km."""
+        nearest, chord = np.empty(len(sites), np.intp), np.empty(len(sites))
+        for rows, towns in self._nearest.leading_then_all(sites, 1):
+            nearest[rows], chord[rows] = nearest_of(towns, self._chords(sites, rows, towns), 0)
+        return nearest, surface_km(chord)
 
     def maybe_covering(self, sites: Sites) -> Iterator[Group]:
         return self._measured(self._covering, sites)
@@ -81,9 +85,12 @@ class TownLayer:
 
     def _measured(self, grid: CandidateGrid, sites: Sites) -> Iterator[Group]:
         for rows, towns in grid.groups(sites):
-            away = self.xyz.take(towns, axis=1)
-            away -= sites.xyz.take(rows, axis=1)[:, None, :]
-            yield rows, towns, length(away)
+            yield rows, towns, self._chords(sites, rows, towns)
+
+    def _chords(self, sites: Sites, rows: Rows, towns: Ints) -> Floats:
+        away = self.xyz.take(towns, axis=1, mode="clip")
+        away -= sites.xyz_of(rows)[:, None, :]
+        return length(away)
 
     def _away(self, pairs: Pairs) -> Floats:
         return pairs.centre - self.xyz.take(pairs.feature, axis=1)

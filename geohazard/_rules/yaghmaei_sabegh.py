@@ -9,6 +9,8 @@ NEAR_FAULT_KM = 18.0
 DISTANCES_KM = (2.0, 6.0, 12.0, 18.0)
 # Rows are the magnitude classes Mw < 6.6, 6.6 to 7.0, and above 7.0; columns are DISTANCES_KM.
 CLASS_LIMITS = (6.6, 7.0)
+# A magnitude within each class.
+CLASS_MAGNITUDES = (6.0, 6.8, 7.5)
 NA = ((1.0, 1.0, 1.0, 1.0), (1.2, 1.0, 1.0, 1.0), (1.4, 1.2, 1.0, 1.0))  # Table 16
 NV = ((1.1, 1.0, 1.0, 1.0), (1.5, 1.2, 1.0, 1.0), (1.9, 1.5, 1.2, 1.0))  # Table 17
 

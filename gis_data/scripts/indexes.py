@@ -1,5 +1,6 @@
 """Stores the indexes and what else derives from the layers. Run it after either changes."""
 
+import sys
 from collections.abc import Iterator
 
 from geohazard._engine.settings import Settings
@@ -40,6 +41,8 @@ def all_derived() -> list[derived.Derived]:
 
 
 def main() -> None:
+    # The new indexes must owe nothing to the old.
+    prebuilt.FROM_POINTS = sys.maxsize
     derived.write(all_derived())
     districts = outlines.districts()
     in_iran = AreaIndex([outlines.country().territory]).cover()[0]
