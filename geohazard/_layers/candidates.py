@@ -31,6 +31,7 @@ _TOP_LEVEL, _BLOCK_LEVEL, _COARSE_LEVEL = 8, 5, 2
 # Arrays of this many pairs stay in the processor's cache.
 _MOST_PAIRS = 1 << 16
 _UNKNOWN, _EMPTY = 0, 1
+_MOST_UNPADDED = 3
 _DENSE_ROWS = 1 << 15
 # Rows of the sites, and their candidates in ascending order: one column a row.
 Group = tuple[Ints, Ints]
@@ -86,8 +87,13 @@ def nearest_of(candidates: Ints, gaps: Floats, tie_km: float) -> tuple[Ints, Flo
     return np.where(gaps > least + tie_km, candidates[-1], candidates).min(axis=0), least
 
 
-def _groups(rows: Ints, counts: Ints, starts: Ints, pool: Ints) -> Iterator[Group]:
-    """Sites with equally many candidates go together, so each group is a dense array."""
+def _groups(
+    rows: Ints, counts: Ints, starts: Ints, pool: Ints, may_repeat: bool
+) -> Iterator[Group]:
+    """Sites with equally many candidates go together, so each group is a dense array.
+
+    With `may_repeat`, the few sites that have many repeat their last, to make fewer groups.
+    """
     # NumPy sorts the narrowest integers in linear time.
     counts = counts.astype(np.min_scalar_type(counts.max(initial=0)), copy=False)
     order = counts.argsort(kind="stable")
@@ -95,9 +101,13 @@ def _groups(rows: Ints, counts: Ints, starts: Ints, pool: Ints) -> Iterator[Grou
     first = int(counts.searchsorted(counts.dtype.type(0), "right"))
     while first < len(rows):
         count = counts[first]
+        if may_repeat and count > _MOST_UNPADDED:
+            count = counts[counts.searchsorted(min(2 * int(count), counts[-1]), "right") - 1]
         end = min(first + _MOST_PAIRS // int(count) + 1, int(counts.searchsorted(count, "right")))
-        candidates = pool.take(starts[first:end] + np.arange(count)[:, None])
-        yield rows[first:end], candidates.astype(np.intp, copy=False)
+        places = np.arange(count)[:, None]
+        if counts[first] < count:
+            places = np.minimum(places, counts[first:end] - 1)
+        yield rows[first:end], pool.take(starts[first:end] + places).astype(np.intp, copy=False)
         first = end
 
 
@@ -105,12 +115,17 @@ class CandidateGrid(prebuilt.Index):
     """Candidates per cell, found by halving large cells and pruning at each step."""
 
     def __init__(
-        self, feature_count: int, can_matter: Callable[[Pairs], Bools], *inputs: object
+        self,
+        feature_count: int,
+        can_matter: Callable[[Pairs], Bools],
+        *inputs: object,
+        may_repeat: bool = False,
     ) -> None:
         """`inputs` are all that `can_matter` depends on."""
         super().__init__()
         self._inputs = (list(can_matter.__qualname__.encode()), *inputs)
         self._feature_count = feature_count
+        self._may_repeat = may_repeat
         self._can_matter = can_matter
         self._lock = threading.Lock()
         size = (ROWS >> _COARSE_LEVEL) * COLUMNS
@@ -158,7 +173,7 @@ class CandidateGrid(prebuilt.Index):
         self, stored: prebuilt.Arrays, rows: Ints, entries: Ints, sites: Sites
     ) -> Iterator[Group]:
         counts, starts = stored["counts"].take(entries), stored["starts"].take(entries)
-        yield from _groups(rows, counts, starts, stored["pool"])
+        yield from _groups(rows, counts, starts, stored["pool"], self._may_repeat)
         if len(rest := rows[entries == _UNKNOWN]):
             yield from self._coarse_groups(rest, sites.cell[rest])
 
@@ -168,7 +183,9 @@ class CandidateGrid(prebuilt.Index):
             # A thread that waited here finds most of its cells filled.
             with self._lock:
                 self._fill(cells[~self._filled.take(cells)])
-        return _groups(rows, self._count.take(cells), self._start.take(cells), self._pool)
+        return _groups(
+            rows, self._count.take(cells), self._start.take(cells), self._pool, self._may_repeat
+        )
 
     def _fill(self, missing: Ints) -> None:
         blocks = _distinct(ancestors(missing, _BLOCK_LEVEL - _COARSE_LEVEL))

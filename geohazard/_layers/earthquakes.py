@@ -1,14 +1,16 @@
 """Recorded earthquakes of magnitude 5 and above, and the destructive ones before 1905."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Generic, TypeVar
 
 import numpy as np
 import shapely
 
+from .._arrays import Ints
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from . import bundled
+from .derived import Derived
 from .faults import bundled_faults
 from .geodesy import cartesian, dot, length, surface_km
 from .lines import Buffer, Segments
@@ -55,19 +57,23 @@ class Catalogue(Generic[Event]):
         self.rows = bundled.table(file)
         self._event: type[Event] = event
         # Whatever destroyed a town was shallow.
-        self.latitude, self.longitude, self.magnitude, depth_km = (
+        self.latitude, self.longitude, self.magnitude, self._depth_km = (
             np.array([float(row.get(key, 0)) for row in self.rows])
             for key in ("latitude", "longitude", "magnitude", "depth_km")
         )
         self._xyz = cartesian(self.latitude, self.longitude)
-        large = np.flatnonzero((self.magnitude >= LARGE_MAGNITUDE) & (depth_km <= SHALLOW_KM))
+
+    @cached_property
+    def without_trace(self) -> Ints:
+        """The rows of the large and shallow events that lie near no bundled fault."""
+        large = np.flatnonzero((self.magnitude >= LARGE_MAGNITUDE) & (self._depth_km <= SHALLOW_KM))
         # For so few points, trying every segment within reach is quicker than opening an index.
         segments, xyz = bundled_faults().segments, self._xyz[:, large]
         squares = dot(xyz, xyz)[:, None] + dot(segments.start, segments.start)
         squares -= 2 * xyz.T @ segments.start
         near, segment = np.nonzero(squares < (NEAR_FAULT_KM + segments.length_km + 1) ** 2)
         km = surface_km(length(segments.offset(xyz[:, near], segment)))
-        self.without_trace = np.delete(large, near[km < NEAR_FAULT_KM])
+        return np.delete(large, near[km < NEAR_FAULT_KM])
 
     def largest_near(self, latitude: float, longitude: float) -> tuple[Event, ...]:
         site = cartesian(np.array([latitude]), np.array([longitude]))
@@ -89,11 +95,22 @@ def history() -> Catalogue[HistoricalEarthquake]:
     return Catalogue("historical_earthquakes.csv", HistoricalEarthquake)
 
 
-@cache
-def unexplained() -> Buffer:
-    """The ground around the large earthquakes that have no trace."""
+def _epicentres_without_trace() -> np.ndarray:
     points = [
         shapely.points(events.longitude, events.latitude)[events.without_trace]
         for events in (catalogue(), history())
     ]
-    return Buffer(Segments.of(np.concatenate(points)), UNEXPLAINED_KM)
+    return np.concatenate(points)
+
+
+WITHOUT_TRACE = Derived.of_shapes(
+    "without_trace",
+    bundled.paths("earthquakes.csv", "historical_earthquakes.csv", "faults.geojson"),
+    _epicentres_without_trace,
+)
+
+
+@cache
+def unexplained() -> Buffer:
+    """The ground around the large earthquakes that have no trace."""
+    return Buffer(Segments.of(WITHOUT_TRACE.shapes()), UNEXPLAINED_KM)

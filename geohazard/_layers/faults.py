@@ -59,17 +59,17 @@ class Fault:
 class Reach:
     """How far sites are from the nearest of some lines and polygons, one for each fault."""
 
-    def __init__(self, shapes: Sequence[shapely.Geometry], classes: Ints) -> None:
+    def __init__(self, shapes: Sequence[shapely.Geometry] | np.ndarray, classes: Ints) -> None:
         self.shapes = np.array(shapes, dtype=object)
         is_area = shapely.get_dimensions(self.shapes) == 2
         self.segments = Segments.of(self.shapes)
         self._all = LineIndex(self.segments)
         owner = self.segments.owner
-        self._of_class: dict[int, tuple[Ints, LineIndex]] = {}
+        self.of_class: dict[int, tuple[Ints, LineIndex]] = {}
         for row in sorted(set(classes.tolist()) - {classes.min()}):
             chosen = np.flatnonzero(classes[owner] == row)
             index = LineIndex(self.segments.take(chosen), within_km=NEAR_FAULT_KM)
-            self._of_class[row] = chosen, index
+            self.of_class[row] = chosen, index
         # Where polygons overlap, the strongest holds the site.
         areas = np.flatnonzero(is_area)[np.argsort(-classes[is_area], kind="stable")]
         self._areas = AreaIndex(self.shapes[areas]) if len(areas) else None
@@ -82,7 +82,7 @@ class Reach:
     @property
     def stronger_classes(self) -> list[int]:
         """The magnitude classes that can govern over a nearer, weaker fault."""
-        return list(self._of_class)
+        return list(self.of_class)
 
     def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
         """The nearest segment and its distance in km; inside a polygon, one of its own and 0."""
@@ -95,7 +95,7 @@ class Reach:
 
     def nearest_of_class(self, row: int, sites: Sites) -> tuple[Ints, Floats]:
         """The nearest edge of one magnitude class; out of near-fault range the distance is huge."""
-        chosen, index = self._of_class[row]
+        chosen, index = self.of_class[row]
         segment, chord = index.nearest(sites)
         return chosen[segment], surface_km(chord)
 

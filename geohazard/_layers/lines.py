@@ -54,9 +54,8 @@ class Segments:
         return Segments(start, direction, self.length_km[chosen], self.owner[chosen])
 
     def grid(self, can_matter: Callable[[Pairs], Bools], *inputs: object) -> CandidateGrid:
-        return CandidateGrid(
-            len(self), can_matter, self.start, self.direction, self.length_km, self.owner, *inputs
-        )
+        own = self.start, self.direction, self.length_km, self.owner
+        return CandidateGrid(len(self), can_matter, *own, *inputs, may_repeat=True)
 
     def gaps(self, sites: Sites, rows: Rows, candidates: Ints) -> Floats:
         """The chord from each of these sites to its column of segments."""

@@ -4,10 +4,12 @@ Each is filed under a digest of what it was built from, so a changed layer finds
 indexed when it is used.
 """
 
+import gzip
 import hashlib
-import io
+import json
 import threading
 import weakref
+import zlib
 from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Iterable
@@ -21,11 +23,13 @@ import numpy as np
 from .._arrays import Bools, Ints
 from .grid import CELLS_PER_DEGREE, COLUMNS, ROWS
 
-FILE = Path(__file__).with_name("indexes.npz")
+FILE = Path(__file__).with_name("indexes.gz")
 # For fewer points, searching costs less than opening an index.
 FROM_POINTS = 30
 _SPARE_CELLS = COLUMNS * CELLS_PER_DEGREE // 2
+_LONGEST_RUN = 255
 Arrays = dict[str, Any]
+_unpacking = threading.Lock()
 _asked_for_none: deque[weakref.ref["Index"]] = deque(maxlen=64)
 
 
@@ -70,7 +74,7 @@ class Index(ABC):
         """Whole numbers, none negative. "cells" has one for each cell of the grid."""
 
     def opened(self, arrays: Arrays) -> Arrays:
-        """Here "cells" has one number for each of the "runs"."""
+        """With what is quicker to work out than to store."""
         return arrays
 
     @cached_property
@@ -78,7 +82,8 @@ class Index(ABC):
         digest = hashlib.sha256()
         for numbers in self.inputs():
             # To a thousandth of the unit, since sines differ in their last digit between systems.
-            digest.update(np.floor(np.multiply(numbers, 1000.0) + 0.4321).astype("<f8").tobytes())
+            thousandths = np.fmax(np.fmin(np.multiply(numbers, 1000.0), 2e9), -2e9) + 0.4321
+            digest.update(np.floor(thousandths).astype("<i4").tobytes())
         return digest.hexdigest()[:24]
 
     def stored(self, points: int) -> Arrays | None:
@@ -86,10 +91,10 @@ class Index(ABC):
             _asked_for_none.append(weakref.ref(self))
         with self._opening:
             if not self._is_open and points >= FROM_POINTS:
-                arrays = _read(self.key)
+                arrays = all_stored().get(self.key)
                 if arrays:
                     arrays = self.opened(arrays)
-                    self._arrays = arrays | {"cells": Runs(arrays["cells"], arrays.pop("runs"))}
+                    self._arrays = arrays | {"cells": Runs(arrays["cells"], arrays["runs"])}
                 self._is_open = True
         return self._arrays
 
@@ -103,24 +108,44 @@ def open_ahead() -> None:
                 stored["cells"].spread()
 
 
+def all_stored() -> dict[str, Arrays]:
+    """By each index's key. Other threads run on while the file is unpacked."""
+    with _unpacking:
+        return _unpacked()
+
+
 @cache
-def _file() -> Any:
-    """In memory, since a forked process would share an open file's position."""
-    return np.load(io.BytesIO(FILE.read_bytes()))
-
-
-def _read(key: str) -> Arrays:
-    file = _file()
-    return {name.partition("/")[2]: file[name] for name in file.files if name.startswith(key)}
+def _unpacked() -> dict[str, Arrays]:
+    packed = FILE.read_bytes()
+    # A gzip file ends with its unpacked size.
+    content = zlib.decompress(packed, zlib.MAX_WBITS + 16, int.from_bytes(packed[-4:], "little"))
+    start = content.index(b"\n") + 1
+    found: dict[str, Arrays] = {}
+    for key, name, kind, count in json.loads(content[:start]):
+        start += -start % 4
+        found.setdefault(key, {})[name] = values = np.frombuffer(content, kind, count, start)
+        start += values.nbytes
+    return found
 
 
 def write(indexes: Iterable[tuple[Index, Bools]]) -> None:
-    """Each index, for the cells given with it. Neighbours are mostly alike, so runs are stored."""
+    """Each index, for the cells given with it: a line of JSON that lists the arrays, then each."""
     found = {}
     for index, wanted in indexes:
         arrays = index.built(wanted)
-        firsts = np.flatnonzero(np.diff(arrays["cells"], prepend=-1))
-        runs = np.diff(firsts, append=len(arrays["cells"]))
-        for name, values in (arrays | {"cells": arrays["cells"][firsts], "runs": runs}).items():
-            found[f"{index.key}/{name}"] = values.astype(np.min_scalar_type(values.max(initial=0)))
-    np.savez_compressed(FILE, allow_pickle=False, **found)
+        for name, values in (arrays | _as_runs(arrays["cells"])).items():
+            kind = np.min_scalar_type(values.max(initial=0)).newbyteorder("<")
+            found[index.key, name] = values.astype(kind)
+    listed = [[*names, values.dtype.str, len(values)] for names, values in found.items()]
+    content = bytearray(json.dumps(listed).encode() + b"\n")
+    for values in found.values():
+        content += bytes(-len(content) % 4) + values.tobytes()
+    FILE.write_bytes(gzip.compress(content, mtime=0))
+
+
+def _as_runs(cells: Ints) -> Arrays:
+    """Neighbours are mostly alike. Runs are cut so that a byte holds their length."""
+    opens_run = np.diff(cells, prepend=-1) != 0
+    opens_run[::_LONGEST_RUN] = True
+    firsts = np.flatnonzero(opens_run)
+    return {"cells": cells[firsts], "runs": np.diff(firsts, append=len(cells))}

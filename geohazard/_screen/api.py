@@ -1,5 +1,6 @@
 """Screens lists of sites."""
 
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Unpack
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from .._io.screened import Screened
 from .._io.writers.common import unused_name
+from .._layers import prebuilt
 from .._lookup.options import Layer
 from .screening import Screening, ScreenOptions, split_options
 
@@ -23,7 +25,10 @@ def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
     `longitude_column`, `utm_zone_column`, `coordinates_column`, `place_column`, `province_column`,
     `county_column`, `angles`, `encoding`, `delimiter`, `header_row`, `sheet` and `layer`.
     """
-    reading, settings = split_options(options)
+    with ThreadPoolExecutor(1) as spare:
+        if isinstance(source, pd.DataFrame) and len(source) >= prebuilt.FROM_POINTS:
+            spare.submit(prebuilt.all_stored)
+        reading, settings = split_options(options)
     if type(source).__module__.startswith("dask"):
         from .partitions import screen_partitions
 

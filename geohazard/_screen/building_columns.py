@@ -8,8 +8,6 @@ import numpy as np
 import pandas as pd
 
 from .._arrays import Floats
-from .._design import structure
-from .._design.structure import OPTIONS
 from .._engine import points
 from .._engine.columns import Columns
 from .._io import cells
@@ -136,6 +134,9 @@ def evaluate(
     table: pd.DataFrame, at: dict[str, int], site: Columns, rules: Edition
 ) -> dict[str, Any]:
     """A row's own soil or Vs30 comes before the run's."""
+    from .._design import structure
+    from .._design.structure import OPTIONS
+
     rows, known = _Rows(table, at), list(rules.systems().values())
     rows.mark(site["status"] != points.OK, "no_site")
     types = rules.SOIL_TYPES

@@ -2,15 +2,21 @@
 
 import sys
 from collections.abc import Iterator
+from itertools import product
 
+import numpy as np
+
+from geohazard._arrays import Bools
 from geohazard._engine.settings import Settings
 from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
-from geohazard._layers.faults import bundled_faults
+from geohazard._layers.faults import Reach, bundled_faults
+from geohazard._layers.grid import CELLS_PER_DEGREE, DEGREE_RADIUS_KM, Sites, centre_of
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
 from geohazard._map import background
 from geohazard._rules.editions import TOWN_LISTS
+from geohazard._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from geohazard._scenario.earthquake import Given, of_all_faults
 from geohazard._scenario.sources import sources_of
 from geohazard._scenario.subduction import slab
@@ -37,19 +43,39 @@ def bundled_indexes() -> list[prebuilt.Index]:
 def all_derived() -> list[derived.Derived]:
     layers = sorted(path.name for path in bundled.FOLDER.glob("*.geojson"))
     parsed = [part for name in layers for part in bundled.parsed(name)]
-    return [*parsed, faults.PLANES, base_map.PROVINCE_BORDERS, background.RELIEF]
+    return [
+        *parsed,
+        faults.PLANES,
+        earthquakes.WITHOUT_TRACE,
+        base_map.PROVINCE_BORDERS,
+        background.RELIEF,
+    ]
+
+
+def _seldom_asked(in_iran: Bools) -> Iterator[tuple[prebuilt.Index, Bools]]:
+    """Indexes that only some cells need. Elsewhere they are built on use, as a user's are."""
+    districts, layer = outlines.districts(), bundled_faults()
+    # Only a site in no district asks for the nearest one.
+    in_gaps = in_iran & ~AreaIndex(districts.outlines).cover()[1]
+    yield from product(indexes_in(districts.edges), [in_gaps])
+    # Only a site in range of a weaker fault asks for a stronger one.
+    centres = Sites.at(*centre_of(np.flatnonzero(in_iran)))
+    for reach in (layer, layer.planes):
+        for row, (_, index) in reach.of_class.items():
+            weaker = layer.magnitude_class < row
+            km = Reach(reach.shapes[weaker], layer.magnitude_class[weaker]).nearest(centres)[1]
+            in_range = in_iran.copy()
+            in_range[in_iran] = km < NEAR_FAULT_KM + 2 * DEGREE_RADIUS_KM / CELLS_PER_DEGREE
+            yield from product(indexes_in(index), [in_range])
 
 
 def main() -> None:
     # The new indexes must owe nothing to the old.
     prebuilt.FROM_POINTS = sys.maxsize
     derived.write(all_derived())
-    districts = outlines.districts()
     in_iran = AreaIndex([outlines.country().territory]).cover()[0]
-    # Only a site in no district asks for the nearest one.
-    in_gaps = in_iran & ~AreaIndex(districts.outlines).cover()[1]
-    of_gaps = list(indexes_in(districts.edges))
-    prebuilt.write((each, in_gaps if each in of_gaps else in_iran) for each in bundled_indexes())
+    wanted = dict(_seldom_asked(in_iran))
+    prebuilt.write((each, wanted.get(each, in_iran)) for each in bundled_indexes())
     for file in (derived.FILE, prebuilt.FILE):
         print(f"wrote {file.name}: {file.stat().st_size / 1e6:.1f} MB")
 

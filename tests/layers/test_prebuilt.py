@@ -11,7 +11,7 @@ from PIL import Image
 
 from geohazard._engine import points
 from geohazard._engine.settings import Settings
-from geohazard._layers import base_map, bundled, derived, faults, outlines, prebuilt
+from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.grid import COLUMNS, ROWS, Sites, covers
@@ -21,9 +21,9 @@ from gis_data.scripts.indexes import all_derived, bundled_indexes
 
 
 def test_every_bundled_layer_has_its_index_and_no_other_is_shipped():
-    with np.load(prebuilt.FILE) as file:
-        stored = {name.partition("/")[0] for name in file.files}
-    assert stored == {index.key for index in bundled_indexes()}, "run gis_data.scripts.indexes"
+    assert set(prebuilt.all_stored()) == {index.key for index in bundled_indexes()}, (
+        "run gis_data.scripts.indexes"
+    )
 
 
 def test_a_layer_moved_by_ten_metres_finds_no_index():
@@ -78,7 +78,11 @@ def test_a_stored_layer_is_what_gdal_reads(path):
     assert [each[column] for each in known] == expected[column].tolist()
 
 
-@pytest.mark.parametrize("each", [faults.PLANES, base_map.PROVINCE_BORDERS], ids=lambda d: d.name)
+@pytest.mark.parametrize(
+    "each",
+    [faults.PLANES, earthquakes.WITHOUT_TRACE, base_map.PROVINCE_BORDERS],
+    ids=lambda d: d.name,
+)
 def test_stored_shapes_are_what_the_code_builds_today(each):
     built = shapely.get_parts(shapely.from_wkb(each.build()))
     assert shapely.hausdorff_distance(each.shapes(), built).max() < 2e-5
