@@ -40,11 +40,14 @@ Flags = dict[str, Bools]
 def warning_mask(flags: Flags, size: int, vocabulary: Vocabulary | None = None) -> Ints:
     """One bit a warning."""
     codes = list((vocabulary or hazard()).warnings)
-    octets = np.zeros((8, size), np.uint8)
+    octets: dict[int, Ints] = {}
     for code, raised in flags.items():
         byte, bit = divmod(codes.index(code), 8)
-        octets[byte] |= raised.view(np.uint8) * np.uint8(1 << bit)
-    return np.ascontiguousarray(octets.T).view("<i8")[:, 0]
+        octets[byte] = octets.get(byte, 0) | raised.view(np.uint8) * np.uint8(1 << bit)
+    mask = np.zeros((size, 8), np.uint8)
+    for byte, bits in octets.items():
+        mask[:, byte] = bits
+    return mask.view("<i8")[:, 0]
 
 
 def warnings_in(mask: int, vocabulary: Vocabulary | None = None) -> tuple[str, ...]:

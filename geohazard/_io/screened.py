@@ -159,6 +159,10 @@ def _recoded(values: Ints, recode: Ints) -> Ints:
         return values.astype(recode.dtype)
     if values[0] == values[-1] and (values == values[0]).all():
         return np.full(len(values), recode[int(values[0]) + 1])
+    if recode.dtype == np.int8 and len(recode) <= 256:
+        # Translating bytes is twice as quick as NumPy's lookup. As a byte, -1 is the last.
+        table = np.roll(np.resize(recode, 256), -1).tobytes()
+        return np.frombuffer(bytearray(values.astype(np.uint8).data).translate(table), np.int8)
     codes = np.empty(len(values), recode.dtype)
     # Short blocks stay in the processor's cache.
     for first in range(0, len(values), _BLOCK):
