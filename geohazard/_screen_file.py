@@ -1,9 +1,11 @@
 """Screens into a file. It stands above the jobs, because the map writes one of its formats."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Unpack
 
+from ._io.crs import WGS84, parse_crs
 from ._io.paths import PathLike, replacing, require_suffix
 from ._io.screened import Screened
 from ._io.writers.common import Run
@@ -12,6 +14,8 @@ from ._lookup.options import Layer, input_files
 from ._screen.screening import Progress, Screening, ScreenOptions, split_options
 from ._screen.summary import ScreenSummary
 from ._text.catalogue import check_language
+
+_WITH_CRS = (".parquet", ".geoparquet", ".gpkg")
 
 
 def screen_file(
@@ -45,7 +49,9 @@ def write_screening(
     run: Screening, output: PathLike, lang: str, progress: Progress | None, inputs: list[object]
 ) -> ScreenSummary:
     writers = WRITERS | {".html": _write_map, ".htm": _write_map}
-    write = writers[require_suffix(output, writers)]
+    suffix = require_suffix(output, writers)
+    load_proj = partial(parse_crs, WGS84) if suffix in _WITH_CRS else tuple
     with replacing(output, [run.source, *inputs]) as draft:
-        write(run.counted_parts(progress), draft, Run(run.settings, lang, lambda: run.notes(lang)))
+        parts = run.counted_parts(progress, load_proj)
+        writers[suffix](parts, draft, Run(run.settings, lang, lambda: run.notes(lang)))
     return run.summary(lang)

@@ -4,13 +4,13 @@ XlsxWriter makes the rest of the workbook. Its call for each cell would take ten
 """
 
 import datetime
+import html
 import re
 import shutil
 import zipfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, BinaryIO
-from xml.sax.saxutils import escape
 
 import numpy as np
 import pandas as pd
@@ -34,7 +34,8 @@ _FIRST_SHEET = "xl/worksheets/sheet1.xml"
 def _cell(cell: Any, styles: Mapping[str, int]) -> str:
     kind = "text" if type(cell) is str or is_null(cell) else kind_of(cell)
     if kind == "text":
-        text = _ESCAPED.sub(lambda sign: f"_x{ord(sign[0]):04X}_", escape(as_text(cell) or ""))
+        text = html.escape(as_text(cell) or "", quote=False)
+        text = _ESCAPED.sub(lambda sign: f"_x{ord(sign[0]):04X}_", text)
         return (
             f'<c t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>' if text else _EMPTY
         )
