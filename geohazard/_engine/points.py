@@ -41,7 +41,7 @@ _STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 
 # Large enough to hide Python's overhead, during which only one thread runs. A batch of a file
 # stays whole, since its reader and its writer need cores too.
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 18
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 19
 _MOST_THREADS = 8
 _KEPT_BYTES = 32_000_000
 
