@@ -125,12 +125,13 @@ class Columns:
             name: _nulls(field.type, size) if name in _SELDOM_FILLED else next(blocks[field.type])
             for name, field in self.fields.items()
         }
+        self._unused = self.fields.keys() & _SELDOM_FILLED
         if cleared:
             self.clear(slice(None))
 
     def is_unused(self, name: str) -> bool:
         """Such a column is all null, and only `put` can write to it."""
-        return not self.arrays[name].flags.writeable
+        return name in self._unused
 
     def clear(self, rows: Rows, names: Iterable[str] | None = None) -> None:
         for name in self.fields if names is None else names:
@@ -155,6 +156,7 @@ class Columns:
         with _replacing:
             if self.is_unused(name):
                 self.arrays[name] = self.arrays[name].copy()
+                self._unused.remove(name)
             if names is not None:
                 self.names[name] = names
                 if len(names) > np.iinfo(self.arrays[name].dtype).max:
@@ -183,6 +185,7 @@ class Columns:
     def take(self, rows: Ints) -> "Columns":
         taken = Columns(0, vocabulary=self.vocabulary)
         taken.size, taken.names = len(rows), dict(self.names)
+        taken._unused = set()
         taken.arrays = {name: values[rows] for name, values in self.arrays.items()}
         return taken
 

@@ -44,6 +44,7 @@ _STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 _SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 19
 _MOST_THREADS = 8
 _KEPT_BYTES = 32_000_000
+Values = Callable[[Sites, Ints], Iterable[Part]]
 
 
 def reason_code(name: str) -> int:
@@ -64,7 +65,7 @@ def prepare(settings: Settings) -> None:
 
 
 def evaluate_with(
-    values: Callable[[Sites, Ints], Iterable[Part]],
+    values: Values,
     latitude: Floats,
     longitude: Floats,
     refused: Ints | None = None,
@@ -72,26 +73,7 @@ def evaluate_with(
 ) -> Columns:
     """`values` gets some of the points in Iran and their rows, in several threads at once."""
 
-    def fill(chunk: slice, target: Callable[[], Columns]) -> Columns:
-        y, x = latitude[chunk], longitude[chunk]
-        reason = _reasons(y, x)
-        if refused is not None:
-            reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
-        status = _STATUS_OF_REASON.take(reason)
-        labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
-        rows, is_bad = np.flatnonzero(status == OK), status != OK
-        if 0.9 * len(y) < len(rows) < len(y):
-            # A few bad rows borrow a good point, so that whole columns can be copied.
-            rows = np.where(is_bad, rows[0], np.arange(len(y)))
-        sites = Sites.at(y.take(rows), x.take(rows)) if is_bad.any() else Sites.at(y, x)
-        parts = iter(values(sites, rows + chunk.start))
-        first, columns = next(parts, {}), target()
-        columns.spread(chunk, is_bad, chain([first], parts))
-        columns.put(chunk, {"latitude": y, "longitude": x, **labels})
-        invalid = np.flatnonzero(status == INVALID) + chunk.start
-        columns.put(invalid, {"latitude": np.nan, "longitude": np.nan})
-        return columns
-
+    fill = partial(_fill, values, latitude, longitude, refused)
     size = len(latitude)
     threads = min(os.cpu_count() or 1, _MOST_THREADS, size // (_SMALLEST_CHUNK + 1) + 1)
     pieces = threads * (size // (threads * _LARGEST_CHUNK + 1) + 1)
@@ -109,6 +91,36 @@ def evaluate_with(
             pool.submit(prebuilt.open_ahead)
         list(pool.map(fill, chunks, repeat(making.result)))
     return making.result()
+
+
+def _fill(
+    values: Values,
+    latitude: Floats,
+    longitude: Floats,
+    refused: Ints | None,
+    chunk: slice,
+    target: Callable[[], Columns],
+) -> Columns:
+    """`target` is asked for as late as can be, since another thread may still be making it."""
+    y, x = latitude[chunk], longitude[chunk]
+    reason = _reasons(y, x)
+    if refused is not None:
+        reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
+    status = _STATUS_OF_REASON.take(reason)
+    labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
+    rows, is_bad = np.flatnonzero(status == OK), status != OK
+    if 0.9 * len(y) < len(rows) < len(y):
+        # A few bad rows borrow a good point, so that whole columns can be copied.
+        rows = np.where(is_bad, rows[0], np.arange(len(y)))
+    sites = Sites.at(y.take(rows), x.take(rows)) if is_bad.any() else Sites.at(y, x)
+    rows += chunk.start
+    parts = iter(values(sites, rows))
+    first, columns = next(parts, {}), target()
+    columns.spread(chunk, is_bad, chain([first], parts))
+    columns.put(chunk, {"latitude": y, "longitude": x, **labels})
+    invalid = np.flatnonzero(status == INVALID) + chunk.start
+    columns.put(invalid, {"latitude": np.nan, "longitude": np.nan})
+    return columns
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:

@@ -11,11 +11,15 @@ from PIL import Image
 
 from geohazard._engine import points
 from geohazard._engine.settings import Settings
+from geohazard._engine.zones import from_towns
 from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.grid import COLUMNS, ROWS, Sites, covers
 from geohazard._layers.lines import LineIndex, Segments
+from geohazard._layers.settled import Settled
+from geohazard._layers.towns import listed_towns
+from geohazard._layers.wall_regions import wall_regions
 from geohazard._map import background
 from gis_data.scripts.indexes import all_derived, bundled_indexes
 
@@ -37,6 +41,7 @@ def _hard_points(count):
     random = np.random.default_rng(16)
     anywhere = random.uniform((44, 25), (63.5, 40), (count, 2))
     layers = outlines.districts().outlines, bundled_faults().planes.shapes, outlines.country().land
+    layers += (wall_regions().edges,)
     vertices = np.vstack([random.choice(shapely.get_coordinates(each), count) for each in layers])
     beside = vertices + random.normal(0, 0.003, vertices.shape)
     x, y = np.vstack([anywhere, np.round(anywhere * 256) / 256, vertices, beside]).T
@@ -50,6 +55,22 @@ def test_results_are_the_same_without_the_indexes(edition, monkeypatch):
     monkeypatch.setattr(prebuilt.Index, "stored", lambda *_: None)
     for name, values in points.evaluate(y, x, settings).arrays.items():
         np.testing.assert_array_equal(quick[name], values, name)
+
+
+@pytest.mark.parametrize("edition", [3, 4])
+def test_settled_answers_hold_in_the_corners_of_their_cells(edition, monkeypatch):
+    random = np.random.default_rng(edition)
+    corners = np.round(random.uniform((29, 48), (37, 59), (40_000, 2)) * 256) / 256
+    sites = Sites.at(*(corners + random.choice([-1e-7, 1e-7], corners.shape)).T)
+    towns, km = listed_towns(edition), bundled_faults().nearest(sites)[1]
+
+    def answers():
+        return [wall_regions().situations(sites), *vars(from_towns(towns, sites, km)).values()]
+
+    quick = answers()
+    assert (towns.settled.at(sites)[0] > 0).mean() > 0.8
+    monkeypatch.setattr(Settled, "answers", lambda *_: None)
+    np.testing.assert_array_equal(quick, answers())
 
 
 def test_districts_agree_with_a_plain_spatial_query():
