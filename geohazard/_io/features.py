@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 import numpy as np
 import pandas as pd
@@ -173,9 +173,19 @@ def read_features(
                 raise FileError.of("crs_missing")
             found = locator.locate(batch)
             known = np.isfinite(found.latitude + found.longitude) & (found.refused < 0)
-            geometry = np.where(
+            geometry: Any = np.where(
                 known, shapely.points(found.longitude, found.latitude), found.shapes
             )
+            if dimension == ANY_SHAPE and batch.geometry is not None:
+                # An epicentre's third coordinate may be its depth.
+                own = batch.geometry
+                rows = np.flatnonzero(
+                    known
+                    & (shapely.get_type_id(own) == shapely.GeometryType.POINT)
+                    & shapely.has_z(own)
+                )
+                y, x = found.latitude[rows], found.longitude[rows]
+                geometry[rows] = shapely.points(x, y, shapely.get_z(own[rows]))
             vertices += shapely.get_num_coordinates(geometry).sum()
             limits.check(vertices, limits.LAYER_VERTICES, "too_many_vertices")
             tables.append(batch.table)

@@ -20,10 +20,17 @@ _QUARTER_SEGMENTS = 32
 
 def simple_parts(geometry: object) -> np.ndarray:
     """Points, lines and polygons, however deeply they were collected."""
-    parts: np.ndarray = shapely.get_parts(geometry)
+    return owned_parts(geometry)[0]
+
+
+def owned_parts(geometries: object) -> tuple[np.ndarray, np.ndarray]:
+    """The simple parts, and the position of the geometry that each came from."""
+    parts, owner = shapely.get_parts(geometries, return_index=True)
     while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
-        parts = shapely.get_parts(parts)
-    return parts.compress(~shapely.is_empty(parts))
+        parts, within = shapely.get_parts(parts, return_index=True)
+        owner = owner[within]
+    is_filled = ~shapely.is_empty(parts)
+    return parts.compress(is_filled), owner[is_filled]
 
 
 def polygons_of(geometry: object) -> shapely.MultiPolygon:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from .._layers.polygons import simple_parts
+from .._layers.polygons import owned_parts, simple_parts
 
 
 def packed(geometry: Any, digits: int | None = None) -> dict[str, Any]:
@@ -18,11 +18,8 @@ def packed(geometry: Any, digits: int | None = None) -> dict[str, Any]:
 
 def packed_each(geometries: Sequence[Any], digits: int | None = None) -> list[dict[str, Any]]:
     """As `packed`, in one pass."""
-    parts, owner = shapely.get_parts(np.array(geometries, object), return_index=True)
-    while (shapely.get_type_id(parts) > shapely.GeometryType.POLYGON).any():
-        parts, within = shapely.get_parts(parts, return_index=True)
-        owner = owner[within]
-    is_other = (shapely.get_dimensions(parts) < 2) & ~shapely.is_empty(parts)
+    parts, owner = owned_parts(np.array(geometries, object))
+    is_other = shapely.get_dimensions(parts) < 2
     rings, polygon = shapely.get_rings(parts, return_index=True)
     owner = np.append(owner[polygon], owner[is_other])
     xy, line = shapely.get_coordinates(np.append(rings, parts[is_other]), return_index=True)

@@ -473,6 +473,16 @@ def test_shakemaps_metadata_can_show_a_deep_hypocentre(write):
     assert refusal("Yazd", rupture=path).code == "rupture_deep"
 
 
+@pytest.mark.parametrize("name", ["event.geojson", "event.gpkg"])
+def test_a_third_coordinate_can_show_a_deep_hypocentre(name, tmp_path):
+    """As in the USGS feeds."""
+    layer([shapely.Point(54, 34, 80)], mag=[7]).to_file(tmp_path / name)
+    assert refusal("Yazd", rupture=tmp_path / name).code == "rupture_deep"
+    flat = one("Yazd", epicentre=(34, 54), magnitude=7).pga_g
+    assert one("Yazd", rupture=tmp_path / name, crustal=True).pga_g == flat
+    assert one("Yazd", rupture=layer([shapely.Point(54, 34, 12)], mag=[7])).pga_g == flat
+
+
 def test_a_picture_with_a_palette_is_no_vs30(tmp_path):
     place = {"crs": "EPSG:4326", "transform": rasterio.Affine(1, 0, 54, 0, -1, 35)}
     with rasterio.open(tmp_path / "map.tif", "w", "GTiff", 1, 1, 1, dtype="uint8", **place) as tif:
