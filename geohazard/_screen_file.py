@@ -1,11 +1,9 @@
 """Screens into a file. It stands above the jobs, because the map writes one of its formats."""
 
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from typing import Unpack
 
-from ._io.crs import WGS84, parse_crs
 from ._io.paths import PathLike, replacing, require_suffix
 from ._io.screened import Screened
 from ._io.writers.common import Run
@@ -14,8 +12,6 @@ from ._lookup.options import Layer, input_files
 from ._screen.screening import Progress, Screening, ScreenOptions, split_options
 from ._screen.summary import ScreenSummary
 from ._text.catalogue import check_language
-
-_WITH_CRS = (".parquet", ".geoparquet", ".gpkg")
 
 
 def screen_file(
@@ -50,8 +46,7 @@ def write_screening(
 ) -> ScreenSummary:
     writers = WRITERS | {".html": _write_map, ".htm": _write_map}
     suffix = require_suffix(output, writers)
-    load_proj = partial(parse_crs, WGS84) if suffix in _WITH_CRS else tuple
     with replacing(output, [run.source, *inputs]) as draft:
-        parts = run.counted_parts(progress, load_proj)
+        parts = run.counted_parts(progress)
         writers[suffix](parts, draft, Run(run.settings, lang, lambda: run.notes(lang)))
     return run.summary(lang)

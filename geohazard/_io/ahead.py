@@ -1,7 +1,7 @@
 """Lets reading, computing and writing go on at once."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import TypeVar
@@ -31,7 +31,7 @@ def ahead(items: Iterator[Item], meanwhile: Callable[[], object] = tuple) -> Ite
 
 def in_threads(
     work: Callable[[Item], Result], items: Iterable[Item], threads: int
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """As `map`, in order. The items are drawn in this thread, and only as room allows."""
     pending: deque[Future[Result]] = deque()
     with ThreadPoolExecutor(threads) as pool:

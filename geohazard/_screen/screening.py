@@ -106,21 +106,17 @@ class Screening:
         self.reading.notes.extend(building_columns.notes(list(part.batch.table.columns)))
         part.note_renamed(self.reading)
 
-    def _prepare(self, also: Callable[[], object]) -> None:
+    def _prepare(self) -> None:
         source = self.source
         if (
             isinstance(source, str | os.PathLike)
             and existing_file(source).stat().st_size > _LONG_FILE_BYTES
         ):
             points.prepare(self.settings)
-            also()
 
-    def counted_parts(
-        self, progress: Progress | None = None, meanwhile: Callable[[], object] = tuple
-    ) -> Iterator[Screened]:
-        """`meanwhile` may be called while the first batch is being worked out."""
+    def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         buildings: Counter[str] = Counter()
-        for part in ahead(self.parts(), partial(self._prepare, meanwhile)):
+        for part in ahead(self.parts(), self._prepare):
             self._tally.add(part)
             if part.building:
                 buildings.update(part.building["building_status"].value_counts().to_dict())

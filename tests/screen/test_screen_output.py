@@ -11,6 +11,7 @@ import geopandas
 import numpy as np
 import openpyxl
 import pandas as pd
+import pyproj
 import pytest
 import shapely
 
@@ -54,6 +55,15 @@ def test_every_format_keeps_every_row_across_batches(write, tmp_path, monkeypatc
     assert (summary.rows, summary.near_fault, summary.by_zone[1]) == (3, 2, 2)
     assert summary.first_row_by_reason == {"blank": 2}
     assert [site["label"] for site in summary.worst] == ["007", "010"]
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".parquet"])
+def test_points_from_columns_are_in_the_registrys_wgs84(write, tmp_path, suffix):
+    geohazard.screen_file(write("in.csv", SITES), tmp_path / f"out{suffix}")
+    written, registered = read_back(tmp_path / f"out{suffix}").crs, pyproj.CRS(4326)
+    assert written.equals(registered)
+    assert written.to_epsg(min_confidence=100) == 4326
+    assert written.area_of_use.bounds == registered.area_of_use.bounds
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES[2:])
@@ -115,6 +125,21 @@ def test_a_failed_run_leaves_the_earlier_file(write, tmp_path, monkeypatch, suff
         geohazard.screen_file(source, output, progress=fail)
     assert output.read_text() == "earlier"
     assert set(tmp_path.iterdir()) == {source, output}
+
+
+def test_a_disk_error_that_is_reported_only_once_ends_the_run(write, tmp_path, monkeypatch):
+    errors = [OSError(errno.EIO, "Input/output error")]
+
+    def fsync(descriptor):
+        if errors:
+            raise errors.pop()
+
+    monkeypatch.setattr(batch, "BATCH_ROWS", 1)
+    monkeypatch.setattr(os, "fsync", fsync)
+    source, output = write("in.txt", SITES), write("out.parquet", "earlier")
+    with pytest.raises(geohazard.FileError, match="cannot write"):
+        geohazard.screen_file(source, output)
+    assert output.read_text() == "earlier"
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a limit on file size")

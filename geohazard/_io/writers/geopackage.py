@@ -8,6 +8,7 @@ from typing import Any
 import pyarrow as pa
 import shapely
 
+from ..crs import WGS84
 from ..screened import Screened
 from . import gdal_layer
 from .common import Run, arrow_table, attributes, caseless, unique_names, unused_name
@@ -42,7 +43,7 @@ def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
             pa.RecordBatchReader.from_batches(table.schema, batches()),
             path,
             geometry_name=geometry,
-            crs=crs.to_wkt(),
+            crs=WGS84 if crs is None else crs.to_wkt(),
             **gdal_layer.options(LAYER, kind, key, geometry),
         )
     if failures:
