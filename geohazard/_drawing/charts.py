@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from .. import _palette
 from .._text.catalogue import Phrases
 from .document.blocks import Frame, Picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.legend import Legend
 
     from .paper import Paper
 
@@ -31,10 +34,21 @@ def chart(paper: "Paper", frame: Frame, x_label: str, y_label: str) -> "Axes":
     return axes
 
 
-def legend(paper: "Paper", axes: "Axes", **style: Any) -> None:
+def legend(paper: "Paper", axes: "Axes", **style: Any) -> "Legend":
     handles, labels = axes.get_legend_handles_labels()
     style = {"fontsize": 7.5, "handlelength": 3.2, "framealpha": 0.9, "edgecolor": "none", **style}
-    axes.legend(handles, list(map(paper.directed, labels)), **style)
+    return axes.legend(handles, list(map(paper.directed, labels)), **style)
+
+
+def legend_over_curves(paper: "Paper", axes: "Axes") -> None:
+    """At the upper right of linear axes from zero, which grow until it hides no curve."""
+    box = legend(paper, axes, loc="upper right").get_window_extent()
+    left = axes.transData.inverted().transform(box.p0)[0]
+    free_share = (box.y0 - axes.bbox.y0) / axes.bbox.height - 0.03
+    beneath = np.linspace(left, axes.get_xlim()[1])
+    curves = (np.transpose(line.get_xydata()) for line in axes.lines)
+    highest = max((np.interp(beneath, x, y, 0, 0).max() for x, y in curves), default=0)
+    axes.set_ylim(0, max(axes.get_ylim()[1], highest / free_share))
 
 
 def curve_style(name: str) -> dict[str, Any]:

@@ -111,5 +111,4 @@ def _plot(spectrum: dict[str, Any], say: Phrases, paper: "Paper", frame: Frame) 
     ):
         axes.plot(spectrum["periods"], spectrum[name], label=label, **charts.curve_style(look))
     axes.set_xlim(0, spectrum["periods"][-1])
-    axes.set_ylim(0)
-    charts.legend(paper, axes, loc="upper right")
+    charts.legend_over_curves(paper, axes)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from matplotlib.figure import Figure
 from PIL import Image
 
 import geohazard
@@ -149,6 +150,24 @@ def test_files(cli, tmp_path):
         "code"
     }
     assert answer["provenance"]["spectra.near_fault"]["kind"] == "paper"
+
+
+@pytest.mark.parametrize("lang", ["en", "fa"])
+@pytest.mark.parametrize("periods", [(), ("--periods", "0.2,0.5,1"), ("--periods", "1")])
+def test_the_legend_hides_no_curve(cli, tmp_path, monkeypatch, lang, periods):
+    hidden, save = [], Figure.savefig
+
+    def save_and_look(figure, *args, **options):
+        save(figure, *args, **options)
+        (axes,) = figure.axes
+        box = axes.get_legend().get_window_extent().transformed(axes.transData.inverted())
+        for line in axes.lines:
+            curve = shapely.LineString(np.repeat(line.get_xydata(), 2, axis=0))
+            hidden.append(curve.intersects(shapely.box(*box.extents)))
+
+    monkeypatch.setattr(Figure, "savefig", save_and_look)
+    cli("spectrum", "Tabriz", "--soil", "IV", "--lang", lang, *periods, "-o", tmp_path / "s.png")
+    assert hidden and not any(hidden)
 
 
 def test_one_bad_output_leaves_the_others_as_they_were(refused, write, tmp_path):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ... import _palette
-from ..._drawing.charts import chart, curve_style, legend
+from ..._drawing.charts import chart, curve_style, legend, legend_over_curves
 from ..._drawing.document.blocks import Frame
 from ..._text.catalogue import Phrases
 from ..building import Building
@@ -27,8 +27,7 @@ def spectra(found: Spectra, say: Phrases, paper: "Paper", frame: Frame) -> None:
         axes.plot(found.periods, sa, label=label, marker=marker, markersize=3, **curve_style(name))
     longest = found.periods[-1]
     axes.set_xlim(0, _LONGEST_SHOWN_S if longest == _USUAL_LONGEST_S else longest or None)
-    axes.set_ylim(0)
-    legend(paper, axes, loc="upper right")
+    legend_over_curves(paper, axes)
 
 
 def editions(found: Building, say: Phrases, paper: "Paper", frame: Frame) -> None:
@@ -41,8 +40,7 @@ def editions(found: Building, say: Phrases, paper: "Paper", frame: Frame) -> Non
             sa = np.interp(each.period_s, each.periods, each.spectrum)
             axes.plot(each.period_s, sa, "o", color=_palette.CURVES[look][0], markersize=4)
     axes.set_xlim(0, _LONGEST_SHOWN_S)
-    axes.set_ylim(0)
-    legend(paper, axes, loc="upper right")
+    legend_over_curves(paper, axes)
 
 
 def storey_model(found: Building, say: Phrases, paper: "Paper", frame: Frame) -> None:
