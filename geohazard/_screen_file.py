@@ -45,8 +45,7 @@ def write_screening(
     run: Screening, output: PathLike, lang: str, progress: Progress | None, inputs: list[object]
 ) -> ScreenSummary:
     writers = WRITERS | {".html": _write_map, ".htm": _write_map}
-    suffix = require_suffix(output, writers)
+    write = writers[require_suffix(output, writers)]
     with replacing(output, [run.source, *inputs]) as draft:
-        parts = run.counted_parts(progress)
-        writers[suffix](parts, draft, Run(run.settings, lang, lambda: run.notes(lang)))
+        write(run.counted_parts(progress), draft, Run(run.settings, lang, lambda: run.notes(lang)))
     return run.summary(lang)

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-from .._engine import spectral
 from .._layers import bundled
-from .._lookup.api import locate, site_at
+from .._lookup.api import looked_up
 from .._lookup.options import input_files, settings_from
 from .._lookup.text import site_text, sources_text
 from .printing import print_json
@@ -13,8 +12,7 @@ from .printing import print_json
 def lookup(place: str, lang: str, json: bool = False, **given: Any) -> None:
     crs, page = given.pop("crs", None), given.pop("map", None)
     settings = settings_from(**given)
-    spectral.require(settings)
-    site = site_at(locate(place, None, crs, settings), settings)
+    site = looked_up(place, crs, settings)
     if page is not None:
         from .._map.api import page_at, write_page
 

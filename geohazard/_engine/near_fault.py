@@ -63,7 +63,7 @@ def _governing(
     class_of = magnitude_class(magnitude)
     segment, governing_km, classes = nearest.copy(), distance_km.copy(), class_of.take(nearest)
     largest, in_range = _reported_factors(distance_km, classes), distance_km < NEAR_FAULT_KM
-    for row in reach.stronger_classes:
+    for row in reach.of_class:
         rows = np.flatnonzero(in_range & (classes < row))
         rival, rival_km = reach.nearest_of_class(row, sites.take(rows))
         # Most rivals are out of range.

@@ -65,6 +65,7 @@ class Reach:
         self.segments = Segments.of(self.shapes)
         self._all = LineIndex(self.segments)
         owner = self.segments.owner
+        # Only the magnitude classes that can govern over a nearer, weaker fault.
         self.of_class: dict[int, tuple[Ints, LineIndex]] = {}
         for row in sorted(set(classes.tolist()) - {classes.min()}):
             chosen = np.flatnonzero(classes[owner] == row)
@@ -78,11 +79,6 @@ class Reach:
     @cached_property
     def tree(self) -> shapely.STRtree:
         return shapely.STRtree(self.shapes)
-
-    @property
-    def stronger_classes(self) -> list[int]:
-        """The magnitude classes that can govern over a nearer, weaker fault."""
-        return list(self.of_class)
 
     def nearest(self, sites: Sites) -> tuple[Ints, Floats]:
         """The nearest segment and its distance in km; inside a polygon, one of its own and 0."""

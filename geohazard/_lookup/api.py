@@ -95,14 +95,18 @@ def lookup(
         sds=sds,
         sd1=sd1,
     )
+    return looked_up((place_or_latitude, longitude), crs, settings)
+
+
+def looked_up(place: object, crs: object, settings: Settings) -> Site:
+    """As `site_called`, but the edition's own inputs must be there."""
     spectral.require(settings)
-    return site_at(locate(place_or_latitude, longitude, crs, settings), settings)
+    return site_called(place, crs, settings)
 
 
 def site_at(location: Location, settings: Settings) -> Site:
     latitude, longitude = np.array([location.latitude]), np.array([location.longitude])
-    site = site_from(points.evaluate(latitude, longitude, settings), 0, location)
-    return replace(site, credits=settings.credits)
+    return site_from(points.evaluate(latitude, longitude, settings), 0, location, settings)
 
 
 def location_of(place: object, crs: object, settings: Settings) -> Location:
@@ -115,7 +119,7 @@ def site_called(place: object, crs: object, settings: Settings) -> Site:
     return site_at(location_of(place, crs, settings), settings)
 
 
-def site_from(columns: Columns, index: int, location: Location) -> Site:
+def site_from(columns: Columns, index: int, location: Location, settings: Settings) -> Site:
     row = columns.row(index)
     if row["status"] != "ok":
         raise _refusal(location, row["reason"])
@@ -130,6 +134,7 @@ def site_from(columns: Columns, index: int, location: Location) -> Site:
         place=location.place.name if location.place else None,
         place_fa=(location.place.name_fa or None) if location.place else None,
         namesakes=tuple(place.described() for place in location.namesakes),
+        credits=settings.credits,
     )
 
 

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
@@ -29,7 +28,7 @@ class Lookups:
         answer = loop.create_future()
         self._waiting[settings].append((location, answer))
         columns, index = await answer
-        return replace(site_from(columns, index, location), credits=settings.credits)
+        return site_from(columns, index, location, settings)
 
     def _evaluate(self) -> None:
         groups, self._waiting = self._waiting, defaultdict(list)
