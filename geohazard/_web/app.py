@@ -40,6 +40,7 @@ def create_app(
         redoc_url=None,
         responses={"4XX": {"model": answers.Refusal, "description": "Bad input"}},
     )
+    app.state.is_stopping = lambda: False
     app.add_middleware(Guard, hosts=hosts)
     answers.explain_refusals(app)
     page = Page(settings, lang, upload_limit_mb=uploads.LIMIT_MB, backdrop=backdrop).html().encode()

@@ -36,5 +36,8 @@ def serve(
         shown = f"[{address}]" if family == socket.AF_INET6 else address
         print(message("server_ready", address=f"http://{shown}:{port}/").said(lang), flush=True)
         config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=3)
+        server = uvicorn.Server(config)
+        # Work that uvicorn has to cancel leaves a traceback, so it is given up sooner.
+        app.state.is_stopping = lambda: server.should_exit
         with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
+            server.run([listener])

@@ -36,6 +36,8 @@ class Turns:
             while not (await asyncio.wait([task], timeout=_LOOK_EVERY_S))[0]:
                 if await request.is_disconnected():
                     raise HTTPException(499, message("client_left"))
+                if request.app.state.is_stopping():
+                    raise HTTPException(503, message("server_stopping"))
             return task.result()
         finally:
             unwanted.set()
