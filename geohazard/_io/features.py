@@ -180,12 +180,12 @@ def read_features(
                 # An epicentre's third coordinate may be its depth.
                 own = batch.geometry
                 rows = np.flatnonzero(
-                    known
-                    & (shapely.get_type_id(own) == shapely.GeometryType.POINT)
-                    & shapely.has_z(own)
+                    known & (shapely.get_dimensions(own) == POINTS) & shapely.has_z(own)
                 )
                 y, x = found.latitude[rows], found.longitude[rows]
-                geometry[rows] = shapely.points(x, y, shapely.get_z(own[rows]))
+                geometry[rows] = shapely.points(
+                    x, y, shapely.get_z(shapely.get_geometry(own[rows], 0))
+                )
             vertices += shapely.get_num_coordinates(geometry).sum()
             limits.check(vertices, limits.LAYER_VERTICES, "too_many_vertices")
             tables.append(batch.table)

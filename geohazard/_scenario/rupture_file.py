@@ -134,7 +134,9 @@ def _depth_below_the_crust(found: Features) -> float | None:
     is_point = shapely.get_dimensions(found.geometry) == POINTS
     if (column := found.column(_DEPTH)) is not None:
         tops += cells.numbers(column).values[is_point].tolist()
-    return next((float(km) for km in tops if _DEEP_KM[0] < km < _DEEP_KM[1]), None)
+    # No height reaches 40,000, so such a number is a depth in metres.
+    readings = (top / unit for top in tops for unit in (1, 1000))
+    return next((float(km) for km in readings if _DEEP_KM[0] < km < _DEEP_KM[1]), None)
 
 
 def _closed(shape: shapely.Geometry) -> shapely.Geometry:

@@ -367,6 +367,9 @@ PLANE, FAR_PLANE = shapely.box(54, 34, 55, 34.2), shapely.box(58, 29, 58.3, 29.2
         ([PLANE | FAR_PLANE], {"mw": [7]}, "several_ruptures"),
         ([shapely.force_3d(PLANE, 90)], {"mw": [7]}, "rupture_deep"),
         ([shapely.Point(54, 34)], {"mw": [7], "depth": [120]}, "rupture_deep"),
+        ([shapely.Point(54, 34)], {"mw": [7], "depth": [120_000]}, "rupture_deep"),
+        ([shapely.Point(54, 34, -82_000)], {"mw": [7]}, "rupture_deep"),
+        ([shapely.MultiPoint([(54, 34, 82)])], {"mw": [7]}, "rupture_deep"),
     ],
 )
 def test_a_doubtful_rupture_file_is_refused(shapes, columns, code):
@@ -481,6 +484,7 @@ def test_a_third_coordinate_can_show_a_deep_hypocentre(name, tmp_path):
     flat = one("Yazd", epicentre=(34, 54), magnitude=7).pga_g
     assert one("Yazd", rupture=tmp_path / name, crustal=True).pga_g == flat
     assert one("Yazd", rupture=layer([shapely.Point(54, 34, 12)], mag=[7])).pga_g == flat
+    assert one("Yazd", rupture=layer([shapely.Point(54, 34, 1350)], mag=[7])).pga_g == flat
 
 
 def test_a_picture_with_a_palette_is_no_vs30(tmp_path):
