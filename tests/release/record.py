@@ -3,6 +3,9 @@
 To pin a release, copy the last one's `given` folder into a new one, and run this on that release:
 
     PYTHONPATH=<its checkout> python -P tests/release/record.py tests/release/<commit>
+
+The folder `fetched` holds what that release's `geohazard fetch` made of the small downloads in
+tests/fetch/test_fetch.py.
 """
 
 import contextlib
@@ -28,8 +31,20 @@ import geohazard
 
 SAVED_FORMATS = ("csv", "xlsx", "gpkg", "geojson", "kml", "kmz", "parquet")
 FRAME = "35.8 51.43 --height-m 30 --storeys 9 --system C-1 --weight-kn 9000"
+STOREYS = "01b1b36/given/storeys.csv"
 WALL = "--wall-height-m 6 --friction-angle-deg 34"
 REFUSED = ("place=Astaneh", "place=Narnia", "place=1,1", "place=0,0", "place=Qom&zone=9", "a=1&a=2")
+# One request for each way in which the server refuses, with the file that it sends.
+BAD_REQUESTS = {
+    **{f"GET lookup?{query}": None for query in REFUSED},
+    "GET lookup?q=Qom&edition=5": None,
+    "GET building?q=Qom": None,
+    "GET places": None,
+    "GET nowhere": None,
+    "GET screen": None,
+    "POST screen": None,
+    "POST screen?format=csv": ("empty.csv", b""),
+}
 
 
 def printed(*arguments):
@@ -90,6 +105,15 @@ def route_facts(address):
         yield from _keys("places", client.get("api/v1/places?q=Qom").json())
 
 
+def refusal_facts(address):
+    with httpx.Client(base_url=f"{address}api/v1/", trust_env=False, timeout=60) as client:
+        for request, file in BAD_REQUESTS.items():
+            answer = client.request(*request.split(), files=file and {"file": file})
+            body = answer.json()
+            yield f"refused {request} {answer.status_code} {body['error']} {body['code']}"
+            yield from (f"refused {request} has {key}" for key in body)
+
+
 def _keys(path, value):
     if isinstance(value, dict):
         for key, item in value.items():
@@ -116,6 +140,10 @@ def result_facts(given, scratch):
         ["record", scratch / "motion.txt", *record.split()],
         ["screen", given / "sites.csv"],
         ["zoning", "Tabriz", "--radius-km", 8, "-o", scratch],
+        ["scenario", given / "sites.csv"],
+        ["scenario", "Qom"],
+        ["building", "Qom", "--system", "C-1", "--storey-table", given.parents[1] / STOREYS],
+        ["fetch"],
     ):
         yield from _keys(command, json.loads(printed(command, *arguments, "--json")))
     yield from (f"file zoning {path.name}" for path in scratch.iterdir() if path.stem != "motion")
@@ -124,6 +152,37 @@ def result_facts(given, scratch):
         yield from (f"column zoning.gpkg {layer} {name}" for name in fields)
     for sheet in openpyxl.load_workbook(scratch / "summary.xlsx"):
         yield from (f"column summary.xlsx {sheet.title} {cell.value}" for cell in sheet[1])
+
+
+def in_order(table, names):
+    """A new column may only follow these. The geometry stays last, after any new one."""
+    names = [name for name in names if name != "geometry"]
+    return (f"order {table} {place:02} {name}" for place, name in enumerate(names))
+
+
+def order_facts(given, scratch):
+    """After `result_facts`, whose files it reads."""
+    sites = pd.read_csv(given / "sites.csv")
+    for name, frame in {
+        "screen": geohazard.screen(sites[["lat", "lon"]]),
+        "screen buildings": geohazard.screen(sites),
+        "screen buildings edition 5": geohazard.screen(sites, edition=5, ss=1.0, s1=0.4),
+        "scenario": geohazard.scenario(sites),
+    }.items():
+        yield from in_order(name, frame.columns)
+    for layer, _ in pyogrio.list_layers(scratch / "zoning.gpkg"):
+        fields = pyogrio.read_info(scratch / "zoning.gpkg", layer=layer)["fields"]
+        yield from in_order(f"zoning.gpkg {layer}", fields)
+    for name, sheet in pd.read_excel(scratch / "summary.xlsx", None, engine="openpyxl").items():
+        yield from in_order(f"summary.xlsx {name}", sheet.columns)
+    geohazard.spectrum("Qom", output=scratch / "spectrum.csv")
+    geohazard.record(
+        scratch / "motion.txt", units="g", components="N,E,V", output=scratch / "record.csv"
+    )
+    for name in ("spectrum.csv", "record.csv"):
+        yield from in_order(name, pd.read_csv(scratch / name).columns)
+    area = geohazard.scenario_file("Qom", scratch / "area", radius_km=5)
+    yield from (f"file scenario {path.name}" for path in area.files)
 
 
 def code_facts(given):
@@ -149,7 +208,9 @@ def interface(given, address):
             *python_facts(),
             *command_facts(),
             *route_facts(address),
+            *refusal_facts(address),
             *result_facts(given, Path(scratch)),
+            *order_facts(given, Path(scratch)),
             *code_facts(given),
         }
 
@@ -163,6 +224,9 @@ def pin(folder):
     (folder / "interface.txt").write_text(facts, encoding="utf-8")
     for suffix in SAVED_FORMATS:
         geohazard.screen_file(given / "sites.csv", folder / f"result.{suffix}")
+        geohazard.scenario_file(
+            given / "sites.csv", folder / f"scenario.{suffix}", rupture=given / "rupture.geojson"
+        )
     with tempfile.TemporaryDirectory() as scratch:
         geohazard.zoning("Qom", scratch, radius_km=1)
         (folder / "zoning.gpkg").write_bytes(Path(scratch, "zoning.gpkg").read_bytes())
