@@ -10,11 +10,11 @@ import pandas as pd
 import shapely
 
 import geohazard
-from geohazard._drawing.site_rows import site_cautions
 from geohazard._layers.earthquakes import history
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.names import province_called
 from geohazard._layers.planes import COMPASS, mean_strike
+from geohazard._output.site_rows import site_cautions
 from geohazard._text.catalogue import Phrases
 from gis_data.scripts.formats import to_km
 

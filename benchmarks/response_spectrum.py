@@ -7,7 +7,7 @@ import pyrotd
 from scipy import signal
 
 from geohazard._arrays import Floats
-from geohazard._records.response import spectrum
+from geohazard._jobs.records.response import spectrum
 
 from .common import print_medians
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 from geohazard._layers.names import find_province
 from geohazard._layers.province_land import land_of
-from geohazard._zoning.rasters import Grid
+from geohazard._output.rasters import Grid
 
 from .common import command_cost, nearest_joins, seconds
 

@@ -16,23 +16,23 @@ from ._text.errors import (
 from ._version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from ._design.api import building, report, spectrum, wall
-    from ._design.building import Building
-    from ._design.report import Report
-    from ._design.spectra import Spectra
-    from ._design.wall import Wall
     from ._engine.site import Site
+    from ._jobs.design.api import building, report, spectrum, wall
+    from ._jobs.design.building import Building
+    from ._jobs.design.report import Report
+    from ._jobs.design.spectra import Spectra
+    from ._jobs.design.wall import Wall
+    from ._jobs.map.api import hazard_map
+    from ._jobs.records.api import record
+    from ._jobs.records.results import RecordAnalysis
+    from ._jobs.scenario.api import scenario, scenario_file
+    from ._jobs.scenario.summary import ScenarioSummary
+    from ._jobs.screen.api import screen
+    from ._jobs.screen.summary import ScreenSummary
+    from ._jobs.zoning.api import ZoningSummary, zoning
     from ._layers.earthquakes import Earthquake, HistoricalEarthquake
-    from ._lookup.api import lookup
-    from ._map.api import hazard_map
-    from ._records.api import record
-    from ._records.results import RecordAnalysis
-    from ._scenario.api import scenario, scenario_file
-    from ._scenario.summary import ScenarioSummary
-    from ._screen.api import screen
-    from ._screen.summary import ScreenSummary
-    from ._screen_file import screen_file
-    from ._zoning.api import ZoningSummary, zoning
+    from ._run.files import screen_file
+    from ._run.place import lookup
 
 __all__ = [
     "AmbiguousPlaceError",
@@ -73,22 +73,22 @@ _MODULE_OF = {
     "Earthquake": "._layers.earthquakes",
     "HistoricalEarthquake": "._layers.earthquakes",
     "Site": "._engine.site",
-    "ScreenSummary": "._screen.summary",
-    "hazard_map": "._map.api",
-    "ZoningSummary": "._zoning.api",
-    "zoning": "._zoning.api",
-    "lookup": "._lookup.api",
-    **dict.fromkeys(("scenario", "scenario_file"), "._scenario.api"),
-    "ScenarioSummary": "._scenario.summary",
-    "screen": "._screen.api",
-    "screen_file": "._screen_file",
-    **dict.fromkeys(("spectrum", "building", "wall", "report"), "._design.api"),
-    "Spectra": "._design.spectra",
-    "Building": "._design.building",
-    "Wall": "._design.wall",
-    "record": "._records.api",
-    "RecordAnalysis": "._records.results",
-    "Report": "._design.report",
+    "ScreenSummary": "._jobs.screen.summary",
+    "hazard_map": "._jobs.map.api",
+    "ZoningSummary": "._jobs.zoning.api",
+    "zoning": "._jobs.zoning.api",
+    "lookup": "._run.place",
+    **dict.fromkeys(("scenario", "scenario_file"), "._jobs.scenario.api"),
+    "ScenarioSummary": "._jobs.scenario.summary",
+    "screen": "._jobs.screen.api",
+    "screen_file": "._run.files",
+    **dict.fromkeys(("spectrum", "building", "wall", "report"), "._jobs.design.api"),
+    "Spectra": "._jobs.design.spectra",
+    "Building": "._jobs.design.building",
+    "Wall": "._jobs.design.wall",
+    "record": "._jobs.records.api",
+    "RecordAnalysis": "._jobs.records.results",
+    "Report": "._jobs.design.report",
 }
 
 if not TYPE_CHECKING:

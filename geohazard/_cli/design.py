@@ -4,14 +4,14 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from .._design import api
-from .._design.pages import building as building_pages
-from .._design.pages import spectra as spectra_pages
-from .._design.pages import wall as wall_pages
-from .._design.pages.lines import terminal_text
-from .._design.result import phrases
-from .._drawing.document.plain import text_of
-from .._io.options import checked
+from .._input.options import checked
+from .._jobs.design import api
+from .._jobs.design.pages import building as building_pages
+from .._jobs.design.pages import spectra as spectra_pages
+from .._jobs.design.pages import wall as wall_pages
+from .._jobs.design.pages.lines import terminal_text
+from .._jobs.design.result import phrases
+from .._output.document.plain import text_of
 from .._rules import editions
 from .._text.errors import OptionError
 from .printing import print_json
@@ -48,7 +48,7 @@ def report(place: str, lang: str, json: bool = False, **given: Any) -> None:
 
 
 def systems(lang: str, json: bool = False, **given: Any) -> None:
-    number = checked(given, "lookup.edition").get("edition", editions.DEFAULT)
+    number = checked(given, "hazard.edition").get("edition", editions.DEFAULT)
     listed, say = editions.EDITIONS[number], phrases(lang)
     if json:
         return print_json(building_pages.systems_listed(listed, say))

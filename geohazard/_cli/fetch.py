@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from .._fetch import api
+from .._jobs.fetch import api
 from .._text.catalogue import Phrases
 from .._text.errors import OptionError
 from .printing import Progress, print_json

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from .._jobs.lookup.text import site_text, sources_text
 from .._layers import bundled
-from .._lookup.api import looked_up
-from .._lookup.options import input_files, settings_from
-from .._lookup.text import site_text, sources_text
+from .._run.hazard.options import input_files, settings_from
+from .._run.place import looked_up
 from .printing import print_json
 
 
@@ -14,7 +14,7 @@ def lookup(place: str, lang: str, json: bool = False, **given: Any) -> None:
     settings = settings_from(**given)
     site = looked_up(place, crs, settings)
     if page is not None:
-        from .._map.api import page_at, write_page
+        from .._jobs.map.api import page_at, write_page
 
         write_page(page_at(site, settings, lang), page, input_files(given))
     print_json(site.to_dict(lang)) if json else print(site_text(site, lang))

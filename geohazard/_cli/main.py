@@ -58,10 +58,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _with_helper(arguments: Sequence[str]) -> int:
-    module = table("_cli/commands").get(next(iter(arguments), ""), {}).get("helper")
+    module = table("cli/commands").get(next(iter(arguments), ""), {}).get("helper")
     if module is None:
         return _status_of(arguments)
-    from .._io.background import started_early
+    from .._system.child_process import started_early
 
     with started_early(module):
         return _status_of(arguments)

@@ -4,14 +4,14 @@ import sys
 from dataclasses import replace
 from typing import Any
 
-from .._io.backdrop import backdrop_from, overlays_in
-from .._io.paths import require_suffix
-from .._lookup.options import input_files
-from .._map import api
-from .._map.page import Page
-from .._map.sites import SiteLayer
-from .._screen.screening import Screening, split_options
-from .._screen.summary_text import summary_text
+from .._input.backdrop import backdrop_from, overlays_in
+from .._jobs.map import api
+from .._jobs.screen.summary_text import summary_text
+from .._output.page.page import Page
+from .._output.page.sites import SiteLayer
+from .._run.hazard.options import input_files
+from .._run.site_list import Screening, split_options
+from .._system.paths import require_suffix
 
 
 def hazard_map(output: str, lang: str, sites: str | None = None, **given: Any) -> None:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NoReturn
 
-from .._io.coordinates import option_number
-from .._io.options import Option, declared, section
+from .._input.coordinates import option_number
+from .._input.options import Option, declared, section
 from .._text.catalogue import Phrases, check_language
 from .._text.errors import OptionError
 from .._text.messages import Message, message, table, within
@@ -83,7 +83,7 @@ class _Parser(argparse.ArgumentParser):
 
 def _command(arguments: Sequence[str], say: Phrases) -> list[str]:
     """The command's name, then its arguments."""
-    commands = table("_cli/commands")
+    commands = table("cli/commands")
     listed = "".join(f"\n  {name:<10}{entry[say.lang]}" for name, entry in commands.items())
     about, as_written = (
         f"{say('about')}\n\n{say('commands')}:{listed}",
@@ -105,7 +105,7 @@ def _command(arguments: Sequence[str], say: Phrases) -> list[str]:
 def parse(arguments: Sequence[str], say: Phrases) -> tuple[str, dict[str, Any]]:
     """The function that runs the command, as "module.name", and its keyword arguments."""
     name, *rest = _command(arguments, say)
-    command = table("_cli/commands")[name]
+    command = table("cli/commands")[name]
     parser = _Parser(f"geohazard {name}", command[say.lang], say)
     for group in command["options"]:
         heading = section(group).get("_heading")

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-from .._design.result import phrases
-from .._drawing.document.plain import text_of
-from .._records import api
-from .._records.pages.blocks import blocks
+from .._jobs.design.result import phrases
+from .._jobs.records import api
+from .._jobs.records.pages.blocks import blocks
+from .._output.document.plain import text_of
 from .printing import print_json
 
 

@@ -3,9 +3,9 @@
 from functools import partial
 from typing import Any
 
-from .._scenario.api import run_of, scenario_file
-from .._scenario.one_site import OneSite
-from .._scenario.text import summary_text
+from .._jobs.scenario.api import run_of, scenario_file
+from .._jobs.scenario.one_site import OneSite
+from .._run.summary_text import summary_text
 from .._text.errors import OptionError
 from .screen import print_rows, write_rows
 

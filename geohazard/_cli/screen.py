@@ -9,11 +9,11 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from .._io.screened import Screened
-from .._io.writers import common, delimited
-from .._screen.screening import Screening, split_options
-from .._screen.summary_text import summary_text
-from .._screen_file import screen_file
+from .._jobs.screen.summary_text import summary_text
+from .._output.screened import Screened
+from .._output.writers import common, delimited
+from .._run.files import screen_file
+from .._run.site_list import Screening, split_options
 from .._text.catalogue import Phrases
 from .printing import Progress, print_json
 

@@ -3,9 +3,9 @@
 from importlib.util import find_spec
 from typing import Any
 
-from .._io.backdrop import backdrop_from
-from .._io.options import declared
-from .._lookup.options import settings_from
+from .._input.backdrop import backdrop_from
+from .._input.options import declared
+from .._run.hazard.options import settings_from
 from .._text.errors import OptionError
 
 

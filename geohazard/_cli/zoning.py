@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from .._drawing import legends
-from .._drawing.terminal import wrapped
-from .._io.writers import gdal_layer
+from .._jobs.zoning import api
+from .._output.drawing import legends
+from .._output.terminal import wrapped
+from .._output.writers import gdal_layer
 from .._text.catalogue import Phrases
-from .._zoning import api
 from . import process
 from .printing import Progress, print_json
 

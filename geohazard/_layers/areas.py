@@ -9,8 +9,8 @@ import shapely
 
 from .._arrays import Bools, Floats, Ints, batches_of, ranges
 from . import grid, prebuilt
+from .cell_answers import PARTS, Settled, to_store
 from .polygons import densified
-from .settled import PARTS, Settled, to_store
 
 NOWHERE = -1
 _MIXED = -2

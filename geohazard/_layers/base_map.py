@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from . import bundled
-from .derived import Derived
 from .outlines import country, provinces
+from .parsed_layers import Derived
 from .polygons import lines_of
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import shapely
 from shapely.geometry import shape
 
-from .derived import Derived
+from .parsed_layers import Derived
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel holds the layers inside the package; a checkout holds them beside it.

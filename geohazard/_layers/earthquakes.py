@@ -10,10 +10,10 @@ import shapely
 from .._arrays import Ints
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from . import bundled
-from .derived import Derived
 from .faults import bundled_faults
 from .geodesy import cartesian, dot, length, surface_km
 from .lines import Buffer, Segments
+from .parsed_layers import Derived
 
 SEARCH_KM = 50.0
 MOST_LISTED = 5

@@ -13,10 +13,10 @@ from .._arrays import Floats, Ints
 from .._rules.yaghmaei_sabegh import NEAR_FAULT_KM, magnitude_class
 from . import bundled
 from .areas import NOWHERE, AreaIndex
-from .derived import Derived
 from .geodesy import azimuth, cartesian, length, surface_km
 from .grid import TIE_KM, Sites
 from .lines import LineIndex, Segments
+from .parsed_layers import Derived
 from .planes import projection
 
 # Far beyond any crustal fault; it keeps a nearly flat plane on the map.

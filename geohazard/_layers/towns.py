@@ -12,10 +12,10 @@ from .._rules import zone_inference
 from .._rules.editions import TOWN_LISTS
 from . import bundled
 from .candidates import CandidateGrid, Pairs, nearest_of
+from .cell_votes import SettledVotes
 from .geodesy import cartesian, length, surface_km
 from .grid import Sites
 from .outlines import provinces
-from .settled_votes import SettledVotes
 
 # Rows of the sites, their candidate towns with one column a row, and the chord distances.
 Group = tuple[Ints, Ints, Floats]

@@ -9,9 +9,9 @@ from .._arrays import Bools, Ints
 from .._rules.komak_panah import REGIONS
 from . import bundled
 from .areas import AreaIndex
+from .cell_answers import UNSETTLED, SettledByDistance
 from .grid import Sites
 from .lines import Buffer, LineIndex, Segments
-from .settled import UNSETTLED, SettledByDistance
 
 EDGE_KM = 25.0
 # A situation is a site's region, then for each region whether the site is near its edge.

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from .errors import OptionError
-from .messages import LANGUAGES, PACKAGE, table
+from .messages import LANGUAGES, folders, table
 
 # Fields that a row of `screen` has, and a lookup has not.
 OF_ROWS_ONLY = ("crosses_fault", "matched_place")
@@ -34,17 +34,17 @@ def check_language(lang: str) -> str:
 
 @cache
 def fields() -> dict[str, Field]:
-    return {name: Field(**entry) for name, entry in table("_text/fields").items()}
+    return {name: Field(**entry) for name, entry in table("text/fields").items()}
 
 
 @cache
 def building_fields() -> dict[str, Field]:
-    return {name: Field(**entry) for name, entry in table("_text/building_fields").items()}
+    return {name: Field(**entry) for name, entry in table("text/building_fields").items()}
 
 
 @cache
 def warning_codes() -> tuple[str, ...]:
-    return tuple(table("_text/warnings"))
+    return tuple(table("text/warnings"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class Vocabulary:
 
 @cache
 def hazard() -> Vocabulary:
-    return Vocabulary("text", fields(), table("_text/warnings"))
+    return Vocabulary("text", fields(), table("text/warnings"))
 
 
 def warning_sentence(code: str, lang: str) -> str:
@@ -70,7 +70,7 @@ def warning_sentence(code: str, lang: str) -> str:
 
 
 def standing_caveats(lang: str) -> dict[str, str]:
-    warnings = table("_text/warnings").items()
+    warnings = table("text/warnings").items()
     return {
         code: entry["short"][lang].translate(_ONE_STYLE)
         for code, entry in warnings
@@ -80,7 +80,7 @@ def standing_caveats(lang: str) -> dict[str, str]:
 
 @cache
 def _words(package: str, lang: str) -> dict[str, str]:
-    files = (f"_{package}/{path.stem}" for path in (PACKAGE / f"_{package}").glob("*words.toml"))
+    files = (f"{package}/{path.stem}" for path in folders()[package].glob("*words.toml"))
     return {
         key: entry[lang].translate(_ONE_STYLE)
         for file in sorted(files)

@@ -35,16 +35,23 @@ class Message:
 
 
 @cache
-def table(file: str) -> dict[str, Any]:
-    return tomllib.loads((PACKAGE / f"{file}.toml").read_text(encoding="utf-8"))
+def folders() -> dict[str, Path]:
+    """Each package that has tables, by its own name: "text", "scenario", "page" and so on."""
+    return {path.parent.name.lstrip("_"): path.parent for path in sorted(PACKAGE.rglob("*.toml"))}
+
+
+@cache
+def table(name: str) -> dict[str, Any]:
+    """A TOML file of a package, such as "scenario/words"."""
+    package, file = name.split("/")
+    return tomllib.loads((folders()[package] / f"{file}.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def _files() -> list[str]:
     """Those of an ordinary run come first, so that it parses no others."""
-    paths = PACKAGE.rglob("messages.toml")
-    files = (path.relative_to(PACKAGE).with_suffix("").as_posix() for path in paths)
-    return sorted(files, key=lambda file: not file.startswith(("_text/", "_io/", "_screen/")))
+    packages = sorted(folders(), key=lambda name: name not in ("text", "input", "run"))
+    return [f"{name}/messages" for name in packages if (folders()[name] / "messages.toml").exists()]
 
 
 def templates() -> dict[str, dict[str, str]]:

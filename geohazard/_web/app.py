@@ -7,10 +7,10 @@ from fastapi.responses import HTMLResponse, JSONResponse
 from pydantic import Field
 
 from .._engine.settings import Settings
-from .._io.backdrop import NO_BACKDROP, Backdrop
-from .._io.options import declared
-from .._lookup.options import HAZARD
-from .._map.page import Page
+from .._input.backdrop import NO_BACKDROP, Backdrop
+from .._input.options import declared
+from .._output.page.page import Page
+from .._run.hazard.options import HAZARD
 from .._text.catalogue import Phrases
 from .._text.errors import OptionError
 from .._version import __version__
@@ -23,7 +23,7 @@ SiteQuery: Any = model(*SITE)
 SearchQuery: Any = model("web.search")
 _FORMAT = Format, Field("json", description="layer is the page's own form, and may change")
 ScreenQuery: Any = model(
-    *HAZARD, "lookup.spectral", "lookup.soil", "screen.reading", format=_FORMAT
+    *HAZARD, "hazard.spectral", "hazard.soil", "screen.reading", format=_FORMAT
 )
 
 

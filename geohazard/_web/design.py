@@ -7,12 +7,12 @@ from fastapi import FastAPI, HTTPException, Response
 from fastapi import Request as Client
 from fastapi.responses import JSONResponse
 
-from .._design.api import Request
 from .._engine.settings import Settings
+from .._jobs.design.api import Request
 from .._text.messages import message
 from . import worker
+from .job_queue import Turns, in_process
 from .queries import SITE, location_of, model, settings_of
-from .turns import Turns, in_process
 
 _LIMIT_SECONDS = 120
 _MEDIA_TYPES = {

@@ -10,8 +10,8 @@ from .._engine.columns import Columns
 from .._engine.settings import Settings
 from .._engine.site import Site
 from .._layers import grid
-from .._lookup.api import Location, site_from
 from .._rules.editions import TOWN_LISTS
+from .._run.place import Location, site_from
 
 _Waiting = tuple[Location, "asyncio.Future[tuple[Columns, int]]"]
 

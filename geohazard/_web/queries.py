@@ -8,15 +8,15 @@ from fastapi import Query
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, create_model, model_validator
 
 from .._engine.settings import Settings
-from .._io.coordinates import option_number, plain
-from .._io.crs import parse_crs, utm_zone
-from .._io.options import Option, checked, declared
-from .._io.soil import inline_profile
-from .._lookup.api import Location, locate
-from .._lookup.options import HAZARD, with_soil, with_spectral
+from .._input.coordinates import option_number, plain
+from .._input.crs import parse_crs, utm_zone
+from .._input.options import Option, checked, declared
+from .._input.soil import inline_profile
+from .._run.hazard.options import HAZARD, with_soil, with_spectral
+from .._run.place import Location, locate
 from .._text.errors import OptionError
 
-SITE = (*HAZARD, "lookup.spectral", "lookup.soil", "web.point")
+SITE = (*HAZARD, "hazard.spectral", "hazard.soil", "web.point")
 Format = Literal["json", "csv", "xlsx", "gpkg", "geojson", "kml", "kmz", "parquet", "html", "layer"]
 _SHORT_NAMES = {"lat": "latitude", "lon": "longitude", "q": "place", "name": "place"}
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 import uvicorn
 
 from .._engine.settings import Settings
-from .._io.backdrop import NO_BACKDROP, Backdrop
+from .._input.backdrop import NO_BACKDROP, Backdrop
 from .._text.errors import OptionError
 from .._text.messages import cause_of, message
 from .app import create_app

@@ -12,11 +12,11 @@ from fastapi.responses import FileResponse
 from starlette.types import Receive, Scope, Send
 
 from .._engine.settings import Settings
-from .._io.readers.source import reader_for
+from .._input.readers.source import reader_for
 from .._text.errors import FileError, GeohazardError
 from .._text.messages import LANGUAGES, Message, message
 from . import worker
-from .turns import Turns, in_process
+from .job_queue import Turns, in_process
 from .worker import Job
 
 LIMIT_MB = 50

@@ -6,11 +6,11 @@ import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._design.api import Request, write_report
 from .._engine.settings import Settings
-from .._io.writers.common import json_records
-from .._screen.screening import Screening, read_options
-from .._screen_file import write_screening
+from .._jobs.design.api import Request, write_report
+from .._output.writers.common import json_records
+from .._run.files import write_screening
+from .._run.site_list import Screening, read_options
 
 
 class Job(NamedTuple):
@@ -38,7 +38,7 @@ def screen(job: Job) -> None:
         return
     with job.output.open("wb") as stream:
         if job.output.suffix == ".layer":
-            from .._map.sites import SiteLayer
+            from .._output.page.sites import SiteLayer
 
             layer = SiteLayer.of(run.counted_parts(), job.settings.edition)
             stream.write(b'{"layer":' + _dumps(layer.to_dict()))

@@ -8,18 +8,26 @@ import numpy as np
 
 from geohazard._arrays import Bools
 from geohazard._engine.settings import Settings
-from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
+from geohazard._jobs.scenario.earthquake import Given, of_all_faults
+from geohazard._jobs.scenario.sources import sources_of
+from geohazard._jobs.scenario.subduction import slab
+from geohazard._layers import (
+    base_map,
+    bundled,
+    earthquakes,
+    faults,
+    outlines,
+    parsed_layers,
+    prebuilt,
+)
 from geohazard._layers.areas import AreaIndex
 from geohazard._layers.faults import Reach, bundled_faults
 from geohazard._layers.grid import CELLS_PER_DEGREE, DEGREE_RADIUS_KM, Sites, centre_of
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
-from geohazard._map import background
+from geohazard._output.page import background
 from geohazard._rules.editions import TOWN_LISTS
 from geohazard._rules.yaghmaei_sabegh import NEAR_FAULT_KM
-from geohazard._scenario.earthquake import Given, of_all_faults
-from geohazard._scenario.sources import sources_of
-from geohazard._scenario.subduction import slab
 
 
 def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
@@ -28,7 +36,7 @@ def indexes_in(holder: object) -> Iterator[prebuilt.Index]:
     elif isinstance(holder, list | tuple | dict):
         for part in holder.values() if isinstance(holder, dict) else holder:
             yield from indexes_in(part)
-    elif type(holder).__module__.startswith(("geohazard._layers", "geohazard._scenario")):
+    elif type(holder).__module__.startswith(("geohazard._layers", "geohazard._jobs.scenario")):
         yield from indexes_in(vars(holder))
 
 
@@ -40,7 +48,7 @@ def bundled_indexes() -> list[prebuilt.Index]:
     return list(dict.fromkeys(indexes_in(layers)))
 
 
-def all_derived() -> list[derived.Derived]:
+def all_derived() -> list[parsed_layers.Derived]:
     layers = sorted(path.name for path in bundled.FOLDER.glob("*.geojson"))
     parsed = [part for name in layers for part in bundled.parsed(name)]
     return [
@@ -72,11 +80,11 @@ def _seldom_asked(in_iran: Bools) -> Iterator[tuple[prebuilt.Index, Bools]]:
 def main() -> None:
     # The new indexes must owe nothing to the old.
     prebuilt.FROM_POINTS = sys.maxsize
-    derived.write(all_derived())
+    parsed_layers.write(all_derived())
     in_iran = AreaIndex([outlines.country().territory]).cover()[0]
     wanted = dict(_seldom_asked(in_iran))
     prebuilt.write((each, wanted.get(each, in_iran)) for each in bundled_indexes())
-    for file in (derived.FILE, prebuilt.FILE):
+    for file in (parsed_layers.FILE, prebuilt.FILE):
         print(f"wrote {file.name}: {file.stat().st_size / 1e6:.1f} MB")
 
 

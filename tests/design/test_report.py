@@ -9,11 +9,11 @@ from fontTools.subset import Options
 from pypdf import PdfReader
 
 import geohazard
-from geohazard._design import api as design
-from geohazard._design.pages.report import document
-from geohazard._design.result import phrases
-from geohazard._drawing.document.blocks import Line
-from geohazard._drawing.site_rows import site_cautions
+from geohazard._jobs.design import api as design
+from geohazard._jobs.design.pages.report import document
+from geohazard._jobs.design.result import phrases
+from geohazard._output.document.blocks import Line
+from geohazard._output.site_rows import site_cautions
 from geohazard._text.catalogue import Phrases
 
 from ..conftest import HOSTILE_NAMES, layer

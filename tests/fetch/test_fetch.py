@@ -12,7 +12,7 @@ import pytest
 
 import geohazard
 from geohazard._cli.main import main
-from geohazard._fetch import api
+from geohazard._jobs.fetch import api
 
 TRACE = {"type": "LineString", "coordinates": [[54.0, 33.0], [54.6, 33.0]]}
 SQUARE = {"type": "Polygon", "coordinates": [[[54, 33], [54.1, 33], [54.1, 33.1], [54, 33]]]}

@@ -12,15 +12,23 @@ from PIL import Image
 from geohazard._engine import points
 from geohazard._engine.settings import Settings
 from geohazard._engine.zones import from_towns
-from geohazard._layers import base_map, bundled, derived, earthquakes, faults, outlines, prebuilt
+from geohazard._layers import (
+    base_map,
+    bundled,
+    earthquakes,
+    faults,
+    outlines,
+    parsed_layers,
+    prebuilt,
+)
 from geohazard._layers.areas import AreaIndex
+from geohazard._layers.cell_answers import Settled
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.grid import COLUMNS, ROWS, Sites, covers
 from geohazard._layers.lines import LineIndex, Segments
-from geohazard._layers.settled import Settled
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
-from geohazard._map import background
+from geohazard._output.page import background
 from gis_data.scripts.indexes import all_derived, bundled_indexes
 
 
@@ -85,7 +93,7 @@ def test_districts_agree_with_a_plain_spatial_query():
 
 
 def test_all_that_derives_from_the_layers_is_stored_and_nothing_else():
-    with zipfile.ZipFile(derived.FILE) as stored:
+    with zipfile.ZipFile(parsed_layers.FILE) as stored:
         keys = sorted(stored.namelist())
     assert keys == sorted(each.key for each in all_derived()), "run gis_data.scripts.indexes"
 

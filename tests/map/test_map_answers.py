@@ -6,11 +6,11 @@ import pytest
 import shapely
 
 import geohazard
-from geohazard._drawing.site_rows import sections, site_cautions
-from geohazard._io.coordinates import parse_pair
+from geohazard._input.coordinates import parse_pair
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.gazetteer import gazetteer
 from geohazard._layers.towns import listed_towns
+from geohazard._output.site_rows import sections, site_cautions
 from geohazard._text.catalogue import Phrases, fields, warning_codes
 
 from ..conftest import layer, points_in_iran
@@ -24,8 +24,8 @@ ANSWERS = """([points, edition, mm]) => points.map(([y, x]) => {
 
 def assert_equal_to_lookup(page, points, lang="en", **options):
     """Gives the warnings that the points raised."""
-    from geohazard._lookup.api import Location, site_at
-    from geohazard._lookup.options import settings_from
+    from geohazard._run.hazard.options import settings_from
+    from geohazard._run.place import Location, site_at
 
     settings, raised = settings_from(**options), set()
     points = [[float(y), float(x)] for y, x in points]

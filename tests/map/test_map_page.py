@@ -13,7 +13,7 @@ from PIL import Image
 
 import geohazard
 from geohazard import _palette
-from geohazard._drawing import legends
+from geohazard._output.drawing import legends
 from geohazard._text.catalogue import Phrases
 from maps.browser import PAINTED
 

@@ -16,7 +16,7 @@ from pmtiles.tile import Compression, TileType, zxy_to_tileid
 from pmtiles.writer import Writer
 
 import geohazard
-from geohazard._io.backdrop import backdrop_from
+from geohazard._input.backdrop import backdrop_from
 
 from ..conftest import layer
 
@@ -167,7 +167,7 @@ def test_a_site_prints_on_one_page(visit, national_map, lang):
 
 
 def test_zoning_takes_a_town_a_district_and_a_fetched_county(tmp_path, monkeypatch):
-    from geohazard._zoning.named_areas import named_area
+    from geohazard._input.areas.named import named_area
 
     monkeypatch.setenv("GEOHAZARD_CACHE", str(tmp_path))
     with pytest.raises(geohazard.OptionError, match="fetch counties"):

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import geohazard
-from geohazard._records import reading
+from geohazard._jobs.records import reading
 
 from .test_record_files import MOTIONS, PEAKS, STEP, at2, plain, v1
 

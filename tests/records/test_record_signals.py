@@ -10,7 +10,7 @@ from scipy import signal
 
 import geohazard
 from benchmarks.response_spectrum import synthetic_record
-from geohazard._records import response, suite
+from geohazard._jobs.records import response, suite
 from geohazard._rules import komak_panah, sedghi
 
 STEP = 0.01
@@ -219,6 +219,6 @@ def test_the_mean_and_the_scale_factor(columns):
 def test_a_lookup_imports_neither_this_nor_scipy():
     code = (
         "import sys; from geohazard._cli.main import main; main(['lookup', 'Qom']);"
-        "print([name for name in sys.modules if name.startswith(('scipy', 'geohazard._records'))])"
+        "print([n for n in sys.modules if n.startswith(('scipy', 'geohazard._jobs.records'))])"
     )
     assert subprocess.check_output([sys.executable, "-c", code]).splitlines()[-1] == b"[]"

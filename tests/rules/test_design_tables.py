@@ -89,9 +89,9 @@ def test_the_4th_editions_systems_are_cfactors():
 def test_each_system_has_words_of_its_own(edition):
     names = EDITIONS[edition].systems()
     for lang in LANGUAGES:
-        assert len(
-            {table("_design/system_words")[f"system_{name}"][lang] for name in names}
-        ) == len(names)
+        assert len({table("design/system_words")[f"system_{name}"][lang] for name in names}) == len(
+            names
+        )
 
 
 def test_tables_11_and_12(paper):

@@ -12,11 +12,11 @@ import shapely
 
 import geohazard
 from geohazard._engine.settings import Settings
-from geohazard._io.fault_planes import slip_type
+from geohazard._input.fault_planes import slip_type
+from geohazard._jobs.scenario.earthquake import Given, of_all_faults
 from geohazard._layers.geodesy import km_per_degree
 from geohazard._rules.ground_motion import combined
 from geohazard._rules.ground_motion.common import Case
-from geohazard._scenario.earthquake import Given, of_all_faults
 from tests.conftest import layer, points_in_iran
 
 from .peer import together

@@ -10,8 +10,8 @@ import pytest
 import rasterio
 
 import geohazard
-from geohazard._io import batch
-from geohazard._scenario.shaking import VALUES
+from geohazard._input import batch
+from geohazard._jobs.scenario.shaking import VALUES
 from tests.conftest import HOSTILE_NAMES, layer, points_in_iran
 
 from .test_scenario import TRACE, assert_shaking, km, sites

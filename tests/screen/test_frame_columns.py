@@ -9,7 +9,7 @@ import pytest
 
 import geohazard
 from geohazard._engine.columns import Columns, Labels
-from geohazard._io.screened import _array
+from geohazard._output.screened import _array
 
 EMPTY = ["vs30", "ss", "s1", "sds", "sd1"]
 WRITES = {

@@ -16,8 +16,8 @@ import pytest
 import shapely
 
 import geohazard
-from geohazard._io import batch
-from geohazard._io.writers import sheets
+from geohazard._input import batch
+from geohazard._output.writers import sheets
 
 from ..conftest import HOSTILE_NAMES, layer, points_in_iran
 

@@ -12,7 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import geohazard
-from geohazard._io import batch, limits
+from geohazard._input import batch
+from geohazard._system import limits
 
 POINTS = [(35.8, 51.43), (38.08, 46.29)]
 PLAIN = "کد,نام,lat,lon\n007,مدرسه یک,35.8,51.43\n010,کارگاه,38.08,46.29\n"

@@ -21,17 +21,19 @@ import shapely
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import geohazard
-from geohazard._drawing.lettering import Lettering
-from geohazard._drawing.paper import Paper, drawing, write_pdf
-from geohazard._io.batch import ReadOptions
+from geohazard._input.areas import area as zoning_area
+from geohazard._input.batch import ReadOptions
+from geohazard._jobs.zoning import patches as zoning
+from geohazard._jobs.zoning import sheet
+from geohazard._jobs.zoning.contents import Contents
 from geohazard._layers.gazetteer import gazetteer
 from geohazard._layers.outlines import provinces
 from geohazard._layers.polygons import disc
 from geohazard._layers.province_land import iran_land, land_of
-from geohazard._lookup.options import settings_from
-from geohazard._zoning import patches as zoning
-from geohazard._zoning import rasters, sheet, zoning_area
-from geohazard._zoning.contents import Contents
+from geohazard._output import rasters
+from geohazard._output.drawing.lettering import Lettering
+from geohazard._output.drawing.paper import Paper, drawing, write_pdf
+from geohazard._run.hazard.options import settings_from
 
 from ..conftest import HOSTILE_NAMES, layer
 

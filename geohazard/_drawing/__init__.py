@@ -1,1 +1,0 @@
-"""What the jobs draw with: cartography, paper, charts and documents."""

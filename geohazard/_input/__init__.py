@@ -1,0 +1,1 @@
+"""What comes in: options, files of sites, areas and users' own layers."""

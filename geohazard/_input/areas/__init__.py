@@ -1,0 +1,1 @@
+"""An area from a name, a box, a circle or a boundary file."""

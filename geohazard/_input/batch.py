@@ -1,0 +1,120 @@
+"""What every reader takes and gives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._arrays import Bools
+from .._system import limits
+from .._text.errors import FileError
+from .._text.messages import Message, message, quoted
+from .._text.spelling import exact_key
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import pyproj
+
+BATCH_ROWS = 1 << 17
+# Wide tables come in shorter batches, so that memory does not grow with the width.
+BATCH_CELLS = 1 << 21
+
+
+def batch_rows(width: int) -> int:
+    return min(BATCH_ROWS, BATCH_CELLS // max(width, 1))
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What settles an ambiguous file. Readers add what they assumed to `notes`."""
+
+    crs: object = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    header_row: int | None = None
+    sheet: str | None = None
+    layer: str | None = None
+    latitude_column: str | None = None
+    longitude_column: str | None = None
+    utm_zone_column: str | None = None
+    coordinates_column: str | None = None
+    place_column: str | None = None
+    province_column: str | None = None
+    county_column: str | None = None
+    angles: str | None = None
+    notes: list[Message] = field(default_factory=list, init=False)
+
+    @property
+    def named_columns(self) -> list[str]:
+        pair = self.latitude_column, self.longitude_column
+        return [n for n in (*pair, self.coordinates_column, self.place_column) if n is not None]
+
+    def note(self, code: str, /, **values: object) -> None:
+        self.notes.append(message(code, **values))
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Rows as the user wrote them. A source gives at least one batch, even if it is empty."""
+
+    table: "pd.DataFrame"
+    geometry: np.ndarray | None = None
+    crs: "pyproj.CRS | None" = None
+    # Rows with more cells than the header: their values may have slid into the wrong columns.
+    overlong: Bools | None = None
+    share_read: float = 1.0
+
+
+def frame_of(names: Sequence[Any], columns: Sequence[Any], size: int) -> "pd.DataFrame":
+    """Names may repeat."""
+    import pandas as pd
+
+    frame = pd.DataFrame(dict(enumerate(columns)), index=pd.RangeIndex(size), copy=False)
+    frame.columns = list(names)
+    return frame
+
+
+def column_of(values: Sequence[Any]) -> "pd.Series":
+    """A column of one type where every cell has it; mixed cells stay as they are."""
+    import pandas as pd
+
+    kinds = set(map(type, values)) - {type(None)}
+    dtypes = {str: "string[pyarrow]", int: "Int64", float: "float64", bool: "boolean"}
+    try:
+        return pd.Series(
+            values, dtype=dtypes.get(kinds.pop(), object) if len(kinds) == 1 else object
+        )
+    except (OverflowError, TypeError, UnicodeError):
+        return pd.Series(values, dtype=object)
+
+
+def frame_of_records(records: Sequence[dict[str, Any]]) -> "pd.DataFrame":
+    names = list(dict.fromkeys(name for record in records for name in record))
+    limits.check(len(names) * len(records), limits.WHOLE_FILE_CELLS, "too_many_cells")
+    columns = [column_of([record.get(name) for record in records]) for name in names]
+    return frame_of(names, columns, len(records))
+
+
+def choose(kind: str, names: Sequence[str], wanted: str | None, file: str) -> int:
+    """The position of the sheet or layer that the option of that name asks for, or the only one."""
+    listed = list(map(quoted, names[:20]))
+    if wanted is None:
+        if len(names) == 1:
+            return 0
+        raise FileError.of(f"several_{kind}s", file=file, count=len(names), names=listed)
+    position = position_of(wanted, names)
+    if position is None:
+        raise FileError.of("no_such_part", option=kind, file=file, wanted=wanted, names=listed)
+    return position
+
+
+def position_of(wanted: object, names: Sequence[Any]) -> int | None:
+    """By exact name, then by spelling, then by number from 1."""
+    texts, text = [str(name) for name in names], str(wanted)
+    if text in texts:
+        return texts.index(text)
+    alike = [i for i, name in enumerate(texts) if exact_key(name) == exact_key(text) != ""]
+    if len(alike) == 1:
+        return alike[0]
+    return int(text) - 1 if text.isdecimal() and 1 <= int(text) <= len(names) else None

@@ -1,0 +1,95 @@
+"""Turns rows into WGS 84 points and shapes. A bad row gets a reason, never a guess."""
+
+import numpy as np
+import shapely
+
+from ..._engine.columns import Columns, warning_mask
+from ..._engine.points import OK, reason_code
+from ..._engine.settings import Settings
+from ..._output.screened import Screened
+from ..._system import limits
+from ..._text.errors import FileError
+from .. import cells
+from ..batch import Batch, ReadOptions
+from ..crs import parse_crs, shapes_to_wgs84
+from . import by_name
+from .reading import Positions, in_wgs84, points_of
+from .sample import Sample, far_from_province
+from .site_columns import find_site_columns
+
+
+class Locator:
+    """Learns from the first batch where the coordinates are, and holds to that."""
+
+    def __init__(
+        self, first: Batch, options: ReadOptions, settings: Settings | None = None
+    ) -> None:
+        self.crs = None if options.crs is None else parse_crs(options.crs)
+        sample = Sample(first.table, options, settings)
+        is_table = first.geometry is None or bool(options.named_columns)
+        self.columns = find_site_columns(sample) if is_table else None
+        self._province = sample.province_column
+        if is_table:
+            return
+        if first.crs is not None and self.crs is not None and not first.crs.equals(self.crs, True):
+            options.note("crs_replaced", name=first.crs.name)
+        self.crs = self.crs or first.crs
+        if self.crs is None:
+            options.note("crs_assumed")
+        else:
+            options.note("columns_geometry", name=self.crs.name)
+
+    def locate(self, batch: Batch, settings: Settings | None = None) -> Positions:
+        provinces = None if self._province is None else batch.table.iloc[:, self._province]
+        if self.columns and self.columns.kind == "place":
+            names = (settings or Settings.of()).gazetteer
+            found = by_name.locate(batch.table, self.columns, provinces, names)
+        else:
+            found = self._by_coordinates(batch)
+            if provinces is not None:
+                found.flags["outside_stated_province"] = far_from_province(found, provinces)[0]
+        if batch.overlong is not None:
+            found.refused[batch.overlong] = reason_code("too_many_cells")
+        return found
+
+    def screened(self, batch: Batch, found: Positions, columns: Columns) -> Screened:
+        """The rows with their values, and with what locating them showed."""
+        if found.flags:
+            ok = columns["status"] == OK
+            columns["warnings"][ok] |= warning_mask(found.flags, columns.size, columns.vocabulary)[
+                ok
+            ]
+        if found.matched is not None:
+            columns.put(slice(None), {"matched_place": found.matched})
+        if self.columns is None:
+            return Screened(batch, columns, self.crs, found.shapes)
+        return Screened(batch, columns, batch.crs, found.shapes, {}, self.columns.positions)
+
+    def _by_coordinates(self, batch: Batch) -> Positions:
+        if self.columns is None:
+            assert batch.geometry is not None
+            return self._of_shapes(batch.geometry)
+        if self.columns.kind != "wkt":
+            return points_of(batch.table, self.columns, self.crs)
+        codes, texts = cells.distinct(batch.table.iloc[:, self.columns.first[0]])
+        shapes = shapely.from_wkt(np.array(texts, object), on_invalid="ignore")
+        found = self._of_shapes(shapes[codes])
+        unreadable = shapely.is_missing(shapes) & np.array([bool(t) for t in texts], bool)
+        found.refused[unreadable[codes]] = reason_code("unreadable")
+        return found
+
+    def _of_shapes(self, geometry: np.ndarray) -> Positions:
+        vertices = shapely.get_num_coordinates(geometry)
+        limits.check(vertices.max(initial=0), limits.SHAPE_VERTICES, "shape_too_detailed")
+        west, south, east, north = bounds = shapely.bounds(geometry).T
+        in_metres = (np.abs(south) > 1e4).sum() * 2 > (vertices > 0).sum()
+        if in_metres and (self.crs is None or self.crs.is_geographic):
+            raise FileError.of("shapes_in_metres")
+        is_shape = (vertices > 0) & ((west != east) | (south != north))
+        is_shape &= np.isfinite(bounds).all(axis=0)
+        y, x = np.where(is_shape, np.nan, south), np.where(is_shape, np.nan, west)
+        found = in_wgs84(Positions.at(y, x, np.zeros(len(y), bool)), self.crs)
+        if is_shape.any():
+            found.shapes = np.full(len(geometry), None, object)
+            found.shapes[is_shape] = shapes_to_wgs84(geometry[is_shape], self.crs)
+        return found

@@ -1,0 +1,201 @@
+"""Users' own faults, zones and towns. One bad value would decide many sites, so it is refused."""
+
+import re
+
+import numpy as np
+import pyproj
+import shapely
+
+from .._arrays import Floats
+from .._layers import grid
+from .._layers.faults import Fault, FaultLayer, bundled_faults
+from .._layers.names import province_called
+from .._layers.outlines import country
+from .._layers.towns import Town, TownLayer
+from .._layers.zones import ValueLayer, ZoneLayer
+from .._rules.standard2800 import DESIGN_ACCELERATION
+from .._rules.wells_coppersmith import magnitude_from_length
+from .._text.errors import FileError
+from .._text.spelling import exact_key
+from .coordinates import parse_number
+from .fault_planes import planes_of, slip_types
+from .features import LINES, POINTS, POLYGONS, Features, read_features
+from .options import Option, declared
+from .positions import headers
+from .positions.headers import keys
+
+FAULT_NAME = keys("fault_name fault fault_nam نام_گسل گسل"), headers.NAME, keys("name_en name_fa")
+_FAULT_ID = keys("fault_id"), keys("id code کد شناسه")
+_MAGNITUDE = keys(
+    "magnitude mw mmax m_max max_mag max_magnitude mw_max mag m بزرگا بزرگی بیشینه_بزرگا"
+)
+_ZONE = keys("zone seismic_zone zone_no پهنه پهنه_خطر"), keys("hazard خطر خطر_نسبی")
+_ACCELERATION = keys("design_acceleration acceleration a شتاب شتاب_مبنا شتاب_مبنای_طرح")
+_ZONE_WORDS = {
+    1: keys("very_high خیلی_زیاد بسیار_زیاد"),
+    2: keys("high زیاد"),
+    3: keys("intermediate moderate medium متوسط"),
+    4: keys("low کم"),
+}
+_FILLER = re.compile(r"(?i)zone|relative|seismic|hazard|پهنه[ٔ]?|\bبا\b|خطر|نسب[یي]|(?<=\d)\s*g$")
+# About a metre: digitising noise, which only slows the search.
+_SIMPLIFY_DEGREES = 1e-5
+_JOINED_DEGREES = 0.001
+# Beyond this from the grid, a trace cannot be nearer than a bundled one, or in near-fault range.
+_MARGIN_DEGREES = 5
+
+
+def faults(source: object, replace: bool) -> FaultLayer:
+    found = read_features(source, "--faults", LINES)
+    bundled = () if replace else bundled_faults().faults
+    own = faults_of(found, {fault.fault_id for fault in bundled})
+    if short := sum(f.magnitude_basis == "trace_length" and f.magnitude < 6.6 for f in own):
+        found.warn("short_traces", count=short)
+    return FaultLayer([*own, *bundled])
+
+
+def magnitudes(found: Features) -> Floats:
+    return found.numbers(_MAGNITUDE, *declared("hazard.choices")["magnitude"].range)
+
+
+def faults_of(found: Features, taken: set[str]) -> list[Fault]:
+    """`taken` are the ids in use."""
+    names = found.texts(*FAULT_NAME)
+    geod = pyproj.Geod(ellps="WGS84")
+    lengths = np.array([geod.geometry_length(trace) / 1000 for trace in found.geometry])
+    given = magnitudes(found)
+    whole = np.maximum(_joined_lengths(found.geometry, names, lengths), 0.001)
+    magnitude = np.where(np.isnan(given), magnitude_from_length(whole), given)
+    planes, slips, credit = planes_of(found), slip_types(found), found.credit
+    rate = found.numbers(keys("slip_rate_mm_yr"), 0, 200).tolist()
+    margin = _MARGIN_DEGREES
+    frame = shapely.box(
+        grid.WEST - margin, grid.SOUTH - margin, grid.EAST + margin, grid.NORTH + margin
+    )
+    own = []
+    for i, fault_id in enumerate(found.texts(*_FAULT_ID)):
+        row = found.table.index[i] + 1
+        fault_id = fault_id or f"user_{row}"
+        while fault_id in taken:
+            fault_id += f"-{row}"
+        taken.add(fault_id)
+        if frame.intersects(found.geometry[i]):
+            own.append(
+                Fault(
+                    fault_id=fault_id,
+                    trace=shapely.simplify(found.geometry[i], _SIMPLIFY_DEGREES),
+                    length_km=round(float(lengths[i]), 1),
+                    magnitude=float(magnitude[i]),
+                    magnitude_basis="trace_length" if np.isnan(given[i]) else "fault_layer",
+                    layer="faults_file",
+                    name=names[i] or None,
+                    slip_type=slips[i],
+                    slip_rate_mm_yr=None if np.isnan(rate[i]) else rate[i],
+                    dip_direction_basis=None if planes[i].dip_direction_deg is None else "file",
+                    citation=credit,
+                    **planes[i]._asdict(),
+                )
+            )
+    return own
+
+
+def _joined_lengths(traces: np.ndarray, names: list[str], lengths: Floats) -> Floats:
+    """Pieces of one name that meet end to end are one fault, whose whole length can break."""
+    lines, owner = shapely.get_parts(traces, return_index=True)
+    ends = np.concatenate([shapely.get_point(lines, 0), shapely.get_point(lines, -1)])
+    pairs = np.tile(owner, 2)[
+        shapely.STRtree(ends).query(ends, "dwithin", distance=_JOINED_DEGREES)
+    ]
+    leader = list(range(len(traces)))
+
+    def leader_of(piece: int) -> int:
+        while leader[piece] != piece:
+            leader[piece] = leader[leader[piece]]
+            piece = leader[piece]
+        return piece
+
+    for one, other in pairs.T.tolist():
+        if names[one] == names[other]:
+            leader[leader_of(one)] = leader_of(other)
+    groups = np.array([leader_of(piece) for piece in range(len(traces))])
+    joined: Floats = np.bincount(groups, lengths).astype(np.float64)[groups]
+    return joined
+
+
+def _zone_of(text: str) -> int | None:
+    bare = _FILLER.sub("", text).strip()
+    number = parse_number(bare)
+    for zone, acceleration in DESIGN_ACCELERATION.items():
+        if exact_key(bare) in _ZONE_WORDS[zone] or number == zone:
+            return zone
+        if number is not None and abs(number - acceleration) < 1e-6:
+            return zone
+    return None
+
+
+def _zones(found: Features) -> list[int]:
+    """Some lists number the zones from the lowest, so a column of A must agree with the numbers."""
+    readings = []
+    for spellings in (_ZONE, (_ACCELERATION,)):
+        if found.column(*spellings) is not None:
+            texts = found.texts(*spellings)
+            zones = [_zone_of(text) or 0 for text in texts]
+            if 0 in zones:
+                raise found.refusal(zones.index(0), "not_a_zone", value=texts[zones.index(0)])
+            readings.append(zones)
+    if not readings:
+        raise FileError.of("zone_column_missing", source=found.title)
+    for i in np.flatnonzero(np.not_equal(readings[0], readings[-1])):
+        raise found.refusal(i, "zone_disagrees")
+    return readings[0]
+
+
+def zones(source: object) -> ZoneLayer:
+    found = read_features(source, "--zones", POLYGONS)
+    return ZoneLayer(list(found.geometry), _zones(found))
+
+
+def towns(source: object) -> TownLayer:
+    found = read_features(source, "--towns", POINTS)
+    if found.column(headers.PLACE, headers.NAME) is None:
+        raise FileError.of("town_columns_missing", source=found.title)
+    names, provinces = found.texts(headers.PLACE, headers.NAME), found.texts(headers.PROVINCE)
+    x, y = shapely.get_coordinates(found.geometry).T
+    for i in np.flatnonzero(~country().holds(y, x)):
+        raise found.refusal(i, "town_abroad", name=names[i], latitude=y[i], longitude=x[i])
+    if "" in names:
+        raise found.refusal(names.index(""), "town_unnamed")
+    population = np.nan_to_num(found.numbers(keys("population pop جمعیت"), 1, 5e7, counts=True))
+    _, to_fault_km = bundled_faults().nearest(grid.Sites.at(y, x))
+    listed = [
+        Town(
+            name=names[i],
+            name_fa="",
+            province=province.name if (province := province_called(provinces[i])) else "",
+            latitude=float(y[i]),
+            longitude=float(x[i]),
+            population=int(population[i]) or None,
+            zone=zone,
+            fault_distance_km=float(to_fault_km[i]),
+        )
+        for i, zone in enumerate(_zones(found))
+    ]
+    return TownLayer(listed, "towns_file")
+
+
+def values(source: object, option: Option) -> ValueLayer:
+    """Polygons of Ss or S1. One file may hold both."""
+    found = read_features(source, f"--{option.name}", POLYGONS)
+    named = keys(f"{option.name} {option.name}_g"), keys("value مقدار")
+    spellings = next((each for each in named if found.column(each) is not None), None)
+    if spellings is None:
+        raise FileError.of("value_column_missing", source=found.title, name=option.name)
+    numbers = found.numbers(spellings, *option.range)
+    for i in np.flatnonzero(np.isnan(numbers)):
+        raise found.refusal(i, "value_missing_in_row", name=option.name)
+    return ValueLayer(list(found.geometry), numbers.tolist())
+
+
+def fault_zones(source: object) -> ValueLayer:
+    found = read_features(source, "--fault-zones", POLYGONS)
+    return ValueLayer(list(shapely.force_2d(found.geometry)), [1] * len(found.geometry))

@@ -1,0 +1,74 @@
+"""One building under every edition."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ..._rules.editions import EDITIONS
+from ..._rules.editions.protocol import Edition
+from ..._run.place import Location, site_at
+from ..._text.errors import OptionError
+from . import building as buildings
+from .building import Building, Compared
+from .ground import Ground
+from .result import rounded
+from .spectra import USUAL_PERIODS, design_spectrum
+
+# Rows are numbered anew in each edition, so systems are matched by name. Where an edition splits
+# a system in two, the one with the lower R comes first.
+_ALIKE = (
+    "eccentric-bracing special-eccentric-bracing flexural-link-eccentric-bracing "
+    "shear-link-eccentric-bracing",
+    "concentric-bracing ordinary-concentric-bracing special-concentric-bracing",
+    "dual-special-steel-frame-eccentric-bracing dual-special-steel-frame-special-eccentric-bracing "
+    "dual-special-steel-frame-flexural-link-bracing dual-special-steel-frame-shear-link-bracing",
+    "dual-special-steel-frame-concentric-bracing "
+    "dual-special-steel-frame-special-concentric-bracing",
+    "dual-intermediate-steel-frame-eccentric-bracing "
+    "dual-intermediate-steel-frame-special-eccentric-bracing",
+    "dual-intermediate-steel-frame-concentric-bracing "
+    "dual-intermediate-steel-frame-special-concentric-bracing",
+    "dual-intermediate-concrete-frame-special-wall dual-intermediate-frame-special-wall",
+)
+_PERIODS = USUAL_PERIODS[USUAL_PERIODS <= 5]
+
+
+def compared(ground: Ground, given: Mapping[str, Any], own: Building) -> Building:
+    editions = tuple(_under(rules, ground, given, own) for rules in EDITIONS.values())
+    return replace(own, editions=editions)
+
+
+def _ground(rules: Edition, ground: Ground) -> Ground:
+    """A soil keeps its numeral where the edition has it. A Vs30 gives no class of the 5th."""
+    settings = ground.settings.adjusted(edition=rules.NUMBER)
+    if settings.soil not in rules.SOIL_TYPES:
+        settings = replace(settings, soil=None)
+    if not rules.HAS_ZONES:
+        settings = replace(settings, vs30=None, soil_profile=None)
+    return Ground(
+        site_at(Location(ground.site.latitude, ground.site.longitude), settings), settings
+    )
+
+
+def _under(rules: Edition, at: Ground, given: Mapping[str, Any], own: Building) -> Compared:
+    alike = next((names.split() for names in _ALIKE if own.system in names.split()), [])
+    name = next((each for each in (own.system, *alike) if each in rules.systems()), None)
+    ground = _ground(rules, at)
+    spectrum: dict[str, Any] = {}
+    try:
+        ground.require_values()
+        sa = design_spectrum(ground, _PERIODS)
+        spectrum = {"periods": tuple(map(rounded, _PERIODS)), "spectrum": tuple(map(rounded, sa))}
+        if name is None:
+            raise OptionError.of("see_systems")
+        # An R of the user's belongs to the edition that they chose.
+        keeps_r = own.edition == rules.NUMBER or not rules.systems()[name].row
+        options = {
+            key: value for key, value in given.items() if keeps_r or key != "behaviour_factor"
+        }
+        found = buildings.evaluate(ground, options | {"system": name})
+    except OptionError as error:
+        problem = "no_such_system" if error.code == "see_systems" else error.code
+        return Compared(edition=rules.NUMBER, system=name, problem=problem, **spectrum)
+    kept = Compared.__annotations__.keys() & vars(found).keys()
+    return Compared(**{key: getattr(found, key) for key in kept}, **spectrum)

@@ -1,0 +1,102 @@
+"""The summary of a screening as plain text."""
+
+from ..._output.site_rows import distance, factors, fault_label, local_name
+from ..._output.terminal import wrapped
+from ..._rules.editions import EDITIONS
+from ..._rules.standard2800 import DESIGN_ACCELERATION
+from ..._text.catalogue import Phrases, warning_sentence
+from ..._text.messages import quoted
+from .summary import ScreenSummary
+
+_ALWAYS_SAID = (
+    "inside_fault_zone",
+    "outside_stated_province",
+    "ss_s1_missing",
+    "ss_s1_unused",
+    "above_the_maps",
+    "class_unknown",
+    "on_fault_trace",
+    "earthquake_without_trace",
+    "faults_incomplete",
+    "user_faults_only",
+)
+
+
+def summary_text(summary: ScreenSummary, lang: str) -> str:
+    say = Phrases(lang, "screen")
+    joined = say("semicolon").join
+    statuses = joined(f"{name} {count:,}" for name, count in summary.by_status.items())
+    lines = [
+        *map(wrapped, summary.notes),
+        *_first_rows(summary, say),
+        "",
+        f"{say('rows')}: {summary.rows:,} ({statuses})",
+    ]
+    for reason, count in summary.by_reason.items():
+        first = say("first_row", row=summary.first_row_by_reason[reason])
+        lines.append(wrapped(f"{count:,}: {say('reason_' + reason)} ({first})", "  "))
+    if not summary.by_status["ok"]:
+        return "\n".join(lines)
+
+    lines.append(say("by_zone", edition=say(f"edition_{EDITIONS[summary.edition].TOWN_LIST}")))
+    for zone, count in summary.by_zone.items():
+        acceleration = f"{DESIGN_ACCELERATION[zone]:.2f}"
+        lines.append(
+            "  " + say("zone_count", zone=zone, acceleration=acceleration, count=f"{count:,}")
+        )
+    lines.append("  " + say("inferred_count", count=f"{summary.zone_inferred:,}"))
+    lines.append(f"{say('near_fault')}: {summary.near_fault:,}")
+    if summary.crosses_fault:
+        lines.append(f"{say('crossed')}: {summary.crosses_fault:,}")
+    lines += [
+        "",
+        say("heading_worst" if EDITIONS[summary.edition].HAS_ZONES else "heading_worst_5"),
+    ]
+    for site in summary.worst:
+        fault = fault_label(site["fault_id"], site["fault_name"], say)
+        text = say(
+            "worst_site",
+            row=site["row"],
+            label=f" {quoted(site['label'], 30)}" if site["label"] else "",
+            a=f"{site['design_acceleration']:.2f}",
+            na=f"{site['na']:.2f}",
+            nv=f"{site['nv']:.2f}",
+            fault=say("fault_value", distance=distance(site["fault_distance_km"]), fault=fault),
+        )
+        if site["sds"]:
+            text = say(
+                "worst_spectral", text=text, sds=f"{site['sds']:.3f}", sd1=f"{site['sd1']:.3f}"
+            )
+        elif round(site["nv_max"], 2) > round(site["nv"], 2):
+            text += f" ({say('factors_by_plane')}: {factors(site['na_max'], site['nv_max'], say)})"
+        lines.append("  " + text)
+    lines += ["", say("heading_warnings")]
+    for code in _ALWAYS_SAID:
+        if count := summary.by_warning.get(code, 0):
+            rows = say("rows_of", count=f"{count:,}", total=f"{summary.rows:,}")
+            lines.append(wrapped(f"{rows}: {warning_sentence(code, lang)}", "  - "))
+    return "\n".join([*lines, "", f"{say('names_labelled')} {say('screening_only')}"])
+
+
+def _first_rows(summary: ScreenSummary, say: Phrases) -> list[str]:
+    lines = ["", say("heading_first")] if summary.first_rows else []
+    for row in summary.first_rows:
+        found = (
+            say(f"reason_{row['reason']}")
+            if row["reason"]
+            else say("comma").join(
+                [
+                    say(
+                        "point",
+                        latitude=f"{row['latitude']:.5f}",
+                        longitude=f"{row['longitude']:.5f}",
+                    ),
+                    row["matched_place"] or local_name("province", row["province"], say.lang),
+                ]
+            )
+        )
+        cells = " ".join(quoted(cell, 24) for cell in row["cells"] or filter(None, [row["label"]]))
+        lines.append(
+            "  " + say("row_read", row=row["row"], cells=cells and f" {cells}", found=found)
+        )
+    return lines

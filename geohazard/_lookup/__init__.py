@@ -1,1 +1,0 @@
-"""One site, and the options that every job shares."""

@@ -1,0 +1,1 @@
+"""What goes out: tables, rasters, sheets, documents and the page."""

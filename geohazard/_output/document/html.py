@@ -1,0 +1,81 @@
+"""Sets a document as one web page, without scripts or requests."""
+
+import base64
+import io
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from ..._text.catalogue import Phrases
+from ..drawing.paper import Paper, directed, drawing
+from ..drawing.typeface import font_faces
+from .blocks import Block, Cautions, Document, Frame, Heading, Line, Picture, Table, Text, Tiles
+from .pdf import WIDTH
+
+
+def write(document: Document, path: Path, say: Phrases) -> None:
+    folder = Path(__file__).parent
+    with drawing(say.lang):
+        answer, details = (
+            "\n".join(_markup(b, say) for b in blocks)
+            for blocks in (document.answer, document.details)
+        )
+    page = (
+        (folder / "page.html")
+        .read_text(encoding="utf-8")
+        .format(
+            lang=say.lang,
+            direction="rtl" if say.lang == "fa" else "ltr",
+            style=(folder / "page.css").read_text(encoding="utf-8")
+            + font_faces() * (say.lang == "fa"),
+            title=escape(document.title),
+            project=escape(document.project),
+            subject=escape(document.subject),
+            stamp=escape(document.stamp),
+            answer=answer,
+            details=details,
+        )
+    )
+    path.write_bytes(page.encode(errors="replace"))
+
+
+def _each(tag: str, texts: Iterable[str], say: Phrases) -> str:
+    return "".join(
+        f"<{tag}><bdi>{escape(directed(text, say.lang))}</bdi></{tag}>" for text in texts
+    )
+
+
+def _badge(kind: str, say: Phrases) -> str:
+    return f'<i class="{kind}">{say("kind_" + kind)}</i>' if kind else ""
+
+
+def _markup(block: Block, say: Phrases) -> str:
+    match block:
+        case Heading(text, major):
+            return _each("h2" if major else "h3", [text], say)
+        case Text(text):
+            return f"<p>{escape(text)}</p>"
+        case Cautions(items):
+            return (
+                f"<ul>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>" if items else ""
+            )
+        case Line(label, value, kind, source, working):
+            formula = f'<code dir="ltr">{escape(working)}</code>' if working else ""
+            origin = f"<span>{_badge(kind, say)}</span><small>{escape(source)}</small>"
+            return f'<div class="line">{_each("span", [label, value], say)}{origin}{formula}</div>'
+        case Tiles(lines):
+            tiles = (
+                f"<div>{escape(t.label)}<b>{escape(t.value)}</b>{_badge(t.kind, say)}</div>"
+                for t in lines
+            )
+            return f'<div class="tiles">{"".join(tiles)}</div>'
+        case Table(head, rows):
+            body = "".join(f"<tr>{_each('td', row, say)}</tr>" for row in rows)
+            top = f"<thead><tr>{_each('th', head, say)}</tr></thead>"
+            return f'<div class="table"><table>{top}{body}</table></div>'
+        case Picture(draw, description, height):
+            paper, svg = Paper(WIDTH, height, say.lang), io.BytesIO()
+            draw(paper, Frame(0, 0, WIDTH, height))
+            paper.figure.savefig(svg, format="svg", metadata={"Date": None})
+            data = base64.b64encode(svg.getvalue()).decode()
+            return f'<img alt="{escape(description)}" src="data:image/svg+xml;base64,{data}">'

@@ -1,0 +1,145 @@
+"""The layout of a printed map: heading, frame, and a side column of legend, notes and a table."""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
+
+from ... import _palette
+from ..._arrays import Floats
+from ..._layers.faults import Fault
+from ..._layers.outlines import country
+from ..._text.catalogue import Phrases
+from .cartography import View, locator
+from .paper import CAUTION, MUTED, NAVY, Paper, width_mm, wrap, write_pdf
+
+# The layout is A3's, in millimetres.
+WIDTH, HEIGHT, MARGIN = 420, 297, 13
+MAP_TOP, MAP_WIDTH, MAP_HEIGHT = 36, 285, 234
+SIDE, SIDE_WIDTH = MARGIN + MAP_WIDTH + 9, 100
+# In metres to a millimetre.
+TOWN_SCALE = 350
+_ROW_HEIGHT, _MOST_ROWS = 5.0, 12
+_PNG_PIXELS = 2480
+
+
+def colours_of(values: Floats, palette: Mapping[float, str]) -> np.ndarray:
+    """RGBA by the first limit that a value does not exceed. NaN sorts last, and stays clear."""
+    known = [[*bytes.fromhex(colour[1:]), 255] for colour in palette.values()]
+    return np.array([*known, [0] * 4], np.uint8)[np.searchsorted([*palette], values)]
+
+
+@cache
+def iran_view() -> View:
+    return View(country().territory, 62, 50)
+
+
+class MapSheet:
+    """`top` is how far down the side column is filled."""
+
+    def __init__(self, view: View, say: Phrases, paper_size: str, shrink: float) -> None:
+        self.view, self.say, self._paper_size = view, say, paper_size
+        self.paper = Paper(WIDTH, HEIGHT, say.lang, shrink)
+        self.top: float = MAP_TOP
+
+    def heading(self, title: str, stamp: str, caution: str, *beside: str) -> None:
+        paper, say, view, width = self.paper, self.say, self.view, WIDTH - 2 * MARGIN
+        size = min(24, 24 * (width - 5) / width_mm(title, 24, True))
+        paper.text(MARGIN, 21, title, size, weight="bold", color=NAVY)
+        room = width - width_mm(caution, 11, True) - 8
+        paper.text(MARGIN, 29, stamp, min(11, 11 * room / width_mm(stamp, 11)), color=MUTED)
+        paper.text(WIDTH - MARGIN, 29, caution, 11, "end", weight="bold")
+        paper.rule(MARGIN, 32, width, NAVY, 1.2)
+        scale = float(f"{view.metres_per_mm * 1000 / paper.shrink:.3g}")
+        code = view.projection.crs
+        system = f"UTM {code[-2:]}N" if code.startswith("EPSG") else say("albers")
+        lines = (
+            say("scale", scale=f"1:{scale:,.0f}", paper=self._paper_size),
+            f"WGS 84{say('comma')}{system}",
+        )
+        top: float = MAP_TOP
+        for line in (*lines, *beside):
+            top = paper.paragraph(SIDE + 66, top, SIDE_WIDTH - 66, line, 8.5, color=MUTED) + 2
+
+    def footer(self, text: str) -> None:
+        self.paper.paragraph(
+            MARGIN, MAP_TOP + MAP_HEIGHT + 6, WIDTH - 2 * MARGIN, text, 8, color=MUTED
+        )
+
+    def locator(self, subject: shapely.Geometry) -> None:
+        locator(self.paper, SIDE, MAP_TOP, iran_view(), subject, self.say)
+        self.top = MAP_TOP + iran_view().height + 4
+
+    def legend(self, title: str) -> None:
+        self.top = (
+            self.paper.paragraph(SIDE, self.top, SIDE_WIDTH, title, 12, weight="bold", color=NAVY)
+            + 1
+        )
+
+    def _entry(self, label: str) -> float:
+        middle = self.top + self.paper.line_height(8.5) / 2
+        self.top = self.paper.paragraph(SIDE + 12, self.top, SIDE_WIDTH - 12, label, 8.5) + 1.1
+        return middle
+
+    def patch(self, label: str, colour: str, **style: str) -> None:
+        self.paper.box(
+            SIDE, self._entry(label) - 1.9, 9, 3.8, facecolor=colour, edgecolor=MUTED, **style
+        )
+
+    def line(self, label: str, colour: str, points: float, **style: Any) -> None:
+        self.paper.rule(SIDE, self._entry(label), 9, colour, points, **style)
+
+    def fault_lines(self, faults: Sequence[Fault], points: float) -> None:
+        layers = {fault.layer for fault in faults}
+        if "bundled" in layers:
+            self.line(self.say("legend_fault"), _palette.FAULT, points)
+        if "faults_file" in layers:
+            self.line(self.say("legend_own_fault"), _palette.OWN_FAULT, points)
+
+    def symbol(self, label: str, marker: str, size: float, colour: str) -> None:
+        middle = self.paper.left_of(SIDE + 4.5), self._entry(label)
+        self.paper.marks(middle, self.paper.mm, size, colour, marker)
+
+    def notes(self, notes: Sequence[str]) -> None:
+        paper, top = self.paper, self.top + 3
+        width, room = SIDE_WIDTH - 6, MAP_TOP + MAP_HEIGHT - top
+        for size in (8.5, 8, 7.5, 7, 6.5, 6):
+            height = 4 + sum(
+                len(wrap(n, width, size)) * paper.line_height(size) + 1.5 for n in notes
+            )
+            if height <= room:
+                break
+        paper.box(SIDE, top, SIDE_WIDTH, height, facecolor=CAUTION)
+        for note in notes:
+            top = paper.paragraph(SIDE + 3, top + 1.5 + (note is notes[0]), width, note, size)
+        self.top = top + 9
+
+    def table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        """Five columns, and as many rows as there is room for."""
+        count = min(int((MAP_TOP + MAP_HEIGHT - self.top) / _ROW_HEIGHT), _MOST_ROWS)
+        if count < 3 or not rows:
+            return
+        for number, row in enumerate([head, *rows[:count]]):
+            y, weight = self.top + number * _ROW_HEIGHT, "normal" if number else "bold"
+            for x, cell in zip((0, 38, 53, 68, 84), row, strict=True):
+                self.paper.text(SIDE + x, y, cell, 8, weight=weight)
+        self.paper.rule(SIDE, self.top + 1.5, SIDE_WIDTH)
+
+
+def write_sheets(papers: Sequence[Paper], pdf: Path, png: Path, title: str) -> None:
+    """The picture is of the first. It is compressed while the PDF is drawn."""
+    figure = papers[0].figure
+    figure.set_dpi(dpi := _PNG_PIXELS / figure.get_figwidth())
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
+    with ThreadPoolExecutor(1) as thread:
+        saving = thread.submit(picture.save, png, "PNG", compress_level=3, dpi=(dpi, dpi))
+        write_pdf(papers, pdf, title)
+        saving.result()

@@ -1,0 +1,171 @@
+"""A batch of the user's rows with the engine's columns beside them."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import shapely
+
+from .._arrays import Ints
+from .._engine.columns import Columns, warnings_in
+from .._input import cells
+from .._input.batch import Batch, ReadOptions, frame_of
+from .._input.crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
+from .._input.positions import headers
+from .._text.catalogue import Vocabulary
+
+if TYPE_CHECKING:
+    import pyproj
+
+CLASH_PREFIX = "hazard_"
+_BLOCK, _THREADS_FROM = 1 << 16, 1 << 19
+
+
+@dataclass(frozen=True)
+class Screened:
+    """`crs` is that of the batch's own geometry; `shapes` are lines and polygons in WGS 84."""
+
+    batch: Batch
+    columns: Columns
+    crs: "pyproj.CRS | None"
+    shapes: np.ndarray | None = None
+    building: dict[str, Any] = field(default_factory=dict)
+    position_columns: Sequence[int] = ()
+
+    def names(self, same_name: Callable[[Any], Any] = lambda name: name) -> dict[str, str]:
+        """Each field's column name. Ours gives way to theirs; `same_name` says which clash."""
+        taken, names = set(map(same_name, self.batch.table.columns)), {}
+        *values, warnings = self.columns.fields
+        for name in (*values, *self.building, warnings):
+            names[name] = name
+            while same_name(names[name]) in taken:
+                names[name] = CLASH_PREFIX + names[name]
+        return names
+
+    def note_renamed(self, reading: ReadOptions) -> None:
+        if renamed := [name for field, name in self.names().items() if name != field]:
+            reading.note("renamed", names=", ".join(renamed))
+
+    def frame(self, same_name: Callable[[Any], Any] = lambda name: name) -> pd.DataFrame:
+        """The user's columns, then ours."""
+        own = self.batch.table
+        names = self.names(same_name)
+        columns = self.columns
+        # pandas copies a shared column before it writes to it.
+        no_numbers = cache(lambda: pd.Series(np.full(len(own), np.nan), copy=False))
+
+        def column(name: str) -> Any:
+            if name in self.building:
+                return self.building[name]
+            if columns.is_unused(name) and columns.fields[name].type == "number":
+                return no_numbers()
+            return _array(columns, name)
+
+        with ThreadPoolExecutor(2) as pool:
+            each = pool.map if len(own) > _THREADS_FROM else map
+            # The last, the warnings, takes longest.
+            arrays = list(each(column, reversed(names)))[::-1]
+        added = frame_of(list(names.values()), arrays, len(own))
+        added.index = own.index
+        return pd.concat([own, added], axis=1)
+
+    def geometry(self) -> tuple[np.ndarray, "pyproj.CRS"]:
+        """The user's own where they have one, else the point or shape that each row was read as."""
+        if self.batch.geometry is not None:
+            return self.batch.geometry, self.crs or parse_crs(WGS84)
+        y, x = self.columns["latitude"], self.columns["longitude"]
+        geometry = shapely.points(x, y)
+        geometry[np.isnan(y)] = None
+        if self.shapes is not None:
+            geometry = np.where(shapely.is_missing(self.shapes), geometry, self.shapes)
+        return geometry, parse_crs(WGS84)
+
+    def geometry_in_degrees(self) -> np.ndarray:
+        """None where the coordinates are no place on Earth."""
+        geometry = shapes_to_wgs84(*self.geometry())
+        geometry = geometry.copy()
+        geometry[~on_earth(geometry)] = None
+        return geometry
+
+    def position_cells(self, row: int) -> list[str]:
+        return [cells.text_of(self.batch.table.iat[row, at])[:200] for at in self.position_columns]
+
+    def labels(self, rows: Ints) -> list[str]:
+        """What the user calls these rows: a column of names, else the first column."""
+        table = self.batch.table
+        names = list(table.columns)
+        position = headers.find(names, headers.NAME)
+        if position is None:
+            named = (
+                i for i, name in enumerate(names) if headers.NAME & {*headers.words(str(name))}
+            )
+            # Of a region's name and a site's name, the site's is the one that varies.
+            position = max(
+                named, key=lambda i: table.iloc[:200, i].astype(str).nunique(), default=None
+            )
+        if position is None:
+            position = headers.find(names, headers.PLACE) or 0
+        if not names or headers.axis(names[position]) or names[position] == "geometry":
+            return [""] * len(rows)
+        return [cells.text_of(cell) for cell in table.iloc[rows, position].tolist()]
+
+
+@lru_cache(maxsize=64)
+def _categories(names: tuple[str | None, ...]) -> tuple[Ints, pd.CategoricalDtype]:
+    """Names repeat and can be null, and categories cannot. The first code is for -1."""
+    distinct = sorted({name for name in names if name is not None})
+    code = {name: i for i, name in enumerate(distinct)}
+    recode = np.array([-1, *(-1 if n is None else code[n] for n in names)])
+    small = np.int8 if len(distinct) < 127 else np.int16 if len(distinct) < 32767 else np.int32
+    return recode.astype(small), pd.CategoricalDtype(pd.Index(distinct, dtype="str"))
+
+
+@lru_cache(maxsize=4096)
+def _joined_warnings(mask: int, vocabulary: Vocabulary) -> str | None:
+    return ";".join(warnings_in(mask, vocabulary)) or None
+
+
+def _array(columns: Columns, name: str) -> Any:
+    values, kind = columns[name], columns.fields[name].type
+    if kind == "number":
+        return values
+    if kind == "integer":
+        return pd.arrays.IntegerArray(values, values < 0)
+    if kind == "flag":
+        return pd.arrays.BooleanArray(values > 0, values < 0)
+    if name == "matched_place":
+        # Each batch has its own places, and categories must be the same in all.
+        if not (texts := columns.names.get(name)):
+            return pd.arrays.ArrowStringArray(pa.nulls(len(values), pa.large_string()))
+        return pd.array(texts, "string[pyarrow]").take(values, allow_fill=True)
+    if kind == "warnings":
+        values, masks = pd.factorize(values)
+        names = tuple(_joined_warnings(mask, columns.vocabulary) for mask in masks.tolist())
+    else:
+        names = tuple(columns.names.get(name, ()))
+    recode, dtype = _categories(names)
+    return pd.Categorical.from_codes(_recoded(values, recode), dtype=dtype, validate=False)
+
+
+def _recoded(values: Ints, recode: Ints) -> Ints:
+    if len(recode) == 1 or not len(values):
+        return np.full(len(values), -1, recode.dtype)
+    if np.array_equal(recode, np.arange(-1, len(recode) - 1)):
+        return values.astype(recode.dtype)
+    if values[0] == values[-1] and (values == values[0]).all():
+        return np.full(len(values), recode[int(values[0]) + 1])
+    if recode.dtype == np.int8 and len(recode) <= 256:
+        # Translating bytes is twice as quick as NumPy's lookup. As a byte, -1 is the last.
+        table = np.roll(np.resize(recode, 256), -1).tobytes()
+        return np.frombuffer(bytearray(values.astype(np.uint8).data).translate(table), np.int8)
+    codes = np.empty(len(values), recode.dtype)
+    # Short blocks stay in the processor's cache.
+    for first in range(0, len(values), _BLOCK):
+        block = slice(first, first + _BLOCK)
+        recode.take(np.add(values[block], 1, dtype=np.intp), out=codes[block], mode="clip")
+    return codes

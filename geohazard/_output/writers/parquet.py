@@ -1,0 +1,106 @@
+"""GeoParquet, one row group a batch."""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import shapely
+
+from ..._system.prefetch import in_threads
+from ..screened import Screened
+from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
+
+_BUFFER_BYTES = 1 << 22
+_WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
+# EPSG:4326 as PROJJSON. Loading PROJ only to ask for it would take a tenth of a second.
+_WGS84 = {
+    "type": "GeographicCRS",
+    "name": "WGS 84",
+    "datum": {
+        "type": "GeodeticReferenceFrame",
+        "name": "World Geodetic System 1984",
+        "ellipsoid": {
+            "name": "WGS 84",
+            "semi_major_axis": 6378137,
+            "inverse_flattening": 298.257223563,
+        },
+    },
+    "coordinate_system": {
+        "subtype": "ellipsoidal",
+        "axis": [
+            {"name": f"Geodetic {name}", "abbreviation": short, "direction": to, "unit": "degree"}
+            for name, short, to in (("latitude", "Lat", "north"), ("longitude", "Lon", "east"))
+        ],
+    },
+    "scope": "Horizontal component of 3D system.",
+    "area": "World.",
+    "bbox": {
+        "south_latitude": -90,
+        "west_longitude": -180,
+        "north_latitude": 90,
+        "east_longitude": 180,
+    },
+    "id": {"authority": "EPSG", "code": 4326},
+}
+
+
+def wkb_of(part: Screened) -> tuple[pa.Array, Any]:
+    """The geometry and its system, which is None for points from columns, in WGS 84.
+
+    Those skip shapely, at a twentieth of the time.
+    """
+    if part.batch.geometry is not None or part.shapes is not None:
+        geometry, crs = part.geometry()
+        return pa.array(shapely.to_wkb(geometry, flavor="iso"), pa.binary()), crs
+    records = np.ones(part.columns.size, _WKB_POINT)
+    records["x"], records["y"] = part.columns["longitude"], part.columns["latitude"]
+    points = with_nulls(pa.binary(_WKB_POINT.itemsize), records, ~np.isnan(records["x"]))
+    return points.cast(pa.binary()), None
+
+
+def _encoding(first: pa.Table) -> dict[str, Any]:
+    """No dictionary for distinct values, and no range for categories or the geometry."""
+    categories = [field.name for field in first.schema if pa.types.is_dictionary(field.type)]
+    simple = [field.name for field in first.schema if not pa.types.is_nested(field.type)]
+    others = [name for name in simple if name not in categories]
+    return {
+        "use_dictionary": categories + [name for name in others if repeats(first[name])],
+        "write_statistics": [name for name in others if name != first.column_names[-1]],
+        "write_batch_size": 1 << 14,
+    }
+
+
+def _table(part: Screened) -> tuple[pa.Table, Any]:
+    """With the geometry last, and its system."""
+    frame, (wkb, crs) = attributes(part), wkb_of(part)
+    table = arrow_table(frame, unique_names(frame.columns), flat=False)
+    return table.append_column(unused_name("geometry", table.column_names), wkb), crs
+
+
+def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+    import pyarrow.parquet as pq
+
+    table, crs = _table(next(parts))
+    name = table.column_names[-1]
+    system = _WGS84 if crs is None else crs.to_json_dict()
+    column: dict[str, Any] = {"encoding": "WKB", "geometry_types": [], "crs": system}
+    geo = {"version": "1.1.0", "primary_column": name, "columns": {name: column}}
+    schema = table.schema.with_metadata({"geo": json.dumps(geo)})
+    tables = chain(iter([table]), (_table(part)[0] for part in parts))
+    encoding = _encoding(table)
+    del table
+    with (
+        path.open("wb") as stream,
+        # Each write to a Python file waits for the interpreter, so they had better be few.
+        pa.output_stream(stream, buffer_size=_BUFFER_BYTES) as buffered,
+        pq.ParquetWriter(buffered, schema, **encoding) as writer,
+        closing(in_threads(writer.write_table, tables, 1)) as written,
+    ):
+        # The disk catches up meanwhile, which leaves little to wait for at the end.
+        list(in_threads(lambda _: os.fsync(stream.fileno()), written, 1))

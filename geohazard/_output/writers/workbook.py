@@ -1,0 +1,47 @@
+"""Screened sites as a workbook, with a sheet that explains it."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..._text import catalogue
+from ..._text.errors import FileError
+from ..screened import Screened
+from . import sheet_rows
+from .common import Run, attributes
+from .explanation import explain
+from .sheets import MOST_COLUMNS, MOST_ROWS, Sheet, workbook
+
+
+def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+    say = catalogue.Phrases(run.lang, "writers")
+    without_rows, count = path.with_name(f"{path.name}.frame"), 0
+    with tempfile.TemporaryFile(dir=path.parent) as rows:
+        with workbook(without_rows) as book:
+            sheet = Sheet(book, say("sheet_sites"), run.lang == "fa")
+            names: dict[str, str] = {}
+            for part in _within_a_sheet(parts):
+                frame = attributes(part)
+                if not names:
+                    names, vocabulary = part.names(str), part.columns.vocabulary
+                    sheet.table_header(list(frame.columns))
+                sheet.reserve(*frame.shape)
+                rows.writelines(sheet_rows.rows_as_xml(frame, count + 1, sheet.date_styles()))
+                count += len(frame)
+            sheet.finish_table()
+            explain(book, names, run.lang, run.notes(), vocabulary)
+        sheet_rows.insert(rows, count, without_rows, path)
+
+
+def _within_a_sheet(parts: Iterator[Screened]) -> Iterator[Screened]:
+    """Screening is far quicker than writing cells, so a list that may not fit is counted first."""
+    held = [next(parts)]
+    if held[0].columns.size > MOST_ROWS / 2 * (held[0].batch.share_read or 1):
+        rows = held[0].columns.size
+        for part in parts:
+            held.append(part)
+            if (rows := rows + part.columns.size) >= MOST_ROWS:
+                raise FileError.of("sheet_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
+    while held:
+        yield held.pop(0)
+    yield from parts

@@ -1,0 +1,1 @@
+"""Runs any job for a place, a list of sites or an area."""

@@ -1,0 +1,52 @@
+"""An area in any form that `zoning` takes, with a circle around a place as the last."""
+
+from typing import Any
+
+import shapely
+
+from .._engine.settings import Settings
+from .._input.areas import area as zoning_area
+from .._input.areas.area import Area
+from .._input.batch import ReadOptions
+from .._layers.places import bundled_places
+from .._text.catalogue import Phrases
+from .._text.errors import warn
+from .._text.messages import LANGUAGES, message
+from .place import site_called
+
+
+def any_area(given: Any, radius_km: float | None, reading: ReadOptions, settings: Settings) -> Area:
+    if radius_km is None:
+        if area := zoning_area.area_from(given, reading, settings.gazetteer):
+            _warn_of_towns_left_out(area)
+            return area
+        radius_km = zoning_area.radius_of(settings.gazetteer.find(given)[0].population)
+    site = site_called(given, reading.crs, settings)
+    if site.namesakes:
+        warn(
+            message(
+                "namesake_taken",
+                place=site.place,
+                province=site.province,
+                others=list(site.namesakes),
+            )
+        )
+    point = {"latitude": f"{site.latitude:.4f}", "longitude": f"{site.longitude:.4f}"}
+    names = {
+        lang: (site.place_fa if lang == "fa" else None)
+        or site.place
+        or Phrases(lang)("point", **point)
+        for lang in LANGUAGES
+    }
+    return zoning_area.around(site.latitude, site.longitude, radius_km, names)
+
+
+def _warn_of_towns_left_out(area: Area) -> None:
+    if area.province is None:
+        return
+    own = [p for p in bundled_places() if p.listed and p.province == area.province.name]
+    missed = [
+        p.name for p in own if not shapely.intersects_xy(area.outline, p.longitude, p.latitude)
+    ]
+    if missed:
+        warn(message("towns_left_out", towns=missed))

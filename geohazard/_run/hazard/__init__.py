@@ -1,0 +1,1 @@
+"""Standard 2800's hazard as a job, and the options that decide it."""
