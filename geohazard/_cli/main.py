@@ -8,14 +8,11 @@ import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from importlib import import_module
 from typing import Any
 
 from .._text.catalogue import Phrases
 from .._text.errors import GeohazardError, GeohazardWarning
-from .._text.messages import table
-from . import process
 
 BAD_INPUT, INTERRUPTED = 2, 130
 
@@ -52,23 +49,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    arguments = sys.argv[1:] if argv is None else argv
-    command = partial(_with_helper, arguments)
-    return process.run(command) if process.is_own() else command()
-
-
-def _with_helper(arguments: Sequence[str]) -> int:
-    module = table("cli/commands").get(next(iter(arguments), ""), {}).get("helper")
-    if module is None:
-        return _status_of(arguments)
-    from .._system.child_process import started_early
-
-    with started_early(module):
-        return _status_of(arguments)
+    if argv is None:
+        # No command has large matrices, and idle BLAS threads spin for a tenth of a second.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    return _status_of(sys.argv[1:] if argv is None else argv)
 
 
 def _status_of(arguments: Sequence[str]) -> int:
-    # Only now, since it imports NumPy.
+    # Only now, since it imports NumPy, which reads that setting as it loads.
     from . import parsing
 
     say = Phrases(parsing.language(arguments), "cli")

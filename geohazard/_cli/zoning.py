@@ -5,15 +5,12 @@ from typing import Any
 from .._jobs.zoning import api
 from .._output.drawing import legends
 from .._output.terminal import wrapped
-from .._output.writers import gdal_layer
 from .._text.catalogue import Phrases
-from . import process
 from .printing import Progress, print_json
 
 
 def zoning(area: str, output: str, lang: str, json: bool = False, **given: Any) -> None:
     say = Phrases(lang, "drawing", "zoning")
-    gdal_layer.is_last_use = process.is_own()
     with Progress() as progress:
 
         def show(step: str, share: float) -> None:

@@ -1,9 +1,5 @@
 """The engine's result: one array a field, in the order and with the types of the field list."""
 
-import mmap
-import sys
-import threading
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,8 +9,20 @@ import numpy as np
 from .._arrays import Bools, Ints, Rows
 from .._text.catalogue import Vocabulary, hazard
 
-_replacing = threading.Lock()
 Names = Sequence[str | None]
+# Some fields by name. Each is an array, one value for all rows, or `Labels`.
+Part = dict[str, Any]
+# Where each warning holds, by its code.
+Flags = dict[str, Bools]
+
+# The type and the null of each kind of field. Whole numbers and flags are small and not negative.
+_STORAGE: dict[str, tuple[type, float]] = {
+    "number": (np.float64, np.nan),
+    "integer": (np.int16, -1),
+    "flag": (np.int8, -1),
+    "text": (np.int32, -1),
+    "warnings": (np.int64, 0),
+}
 
 
 @dataclass(frozen=True)
@@ -25,169 +33,67 @@ class Labels:
     names: Names
 
 
-@dataclass(frozen=True)
-class Listed:
-    """Numbers as indices into a short table, which spares an array of them."""
-
-    codes: Ints
-    table: np.ndarray
-
-
-Part = dict[str, Any]
-Flags = dict[str, Bools]
-
-
 def warning_mask(flags: Flags, size: int, vocabulary: Vocabulary | None = None) -> Ints:
-    """One bit a warning."""
-    codes = list((vocabulary or hazard()).warnings)
-    octets: dict[int, Ints] = {}
+    """Each row's warnings as one number, whose nth bit stands for the vocabulary's nth warning."""
+    codes, mask = list((vocabulary or hazard()).warnings), np.zeros(size, np.int64)
     for code, raised in flags.items():
-        byte, bit = divmod(codes.index(code), 8)
-        octets[byte] = octets.get(byte, 0) | raised.view(np.uint8) * np.uint8(1 << bit)
-    mask = np.zeros((size, 8), np.uint8)
-    for byte, bits in octets.items():
-        mask[:, byte] = bits
-    return mask.view("<i8")[:, 0]
+        if raised.any():
+            mask |= raised * np.int64(1 << codes.index(code))
+    return mask
 
 
 def warnings_in(mask: int, vocabulary: Vocabulary | None = None) -> tuple[str, ...]:
-    return tuple(
-        code for bit, code in enumerate((vocabulary or hazard()).warnings) if mask >> bit & 1
-    )
-
-
-# The type and the null of each kind of field. Whole numbers and flags are small and not negative.
-_STORAGE: dict[str, tuple[type, float]] = {
-    "number": (np.float64, np.nan),
-    "integer": (np.int16, -1),
-    "flag": (np.int8, -1),
-    "text": (np.int16, -1),
-    "warnings": (np.int64, 0),
-}
-
-
-# These are null unless the user gives more than points, and take no memory until then.
-_SELDOM_FILLED = {
-    *("in_fault_zone", "crosses_fault", "matched_place", "vs30", "vs30_layer", "soil_type"),
-    *("ss", "s1", "sds", "sd1", "site_study"),
-}
-
-
-def _nulls(kind: str, size: int) -> np.ndarray:
-    """Read-only."""
-    stored_as, null = _STORAGE[kind]
-    return np.broadcast_to(stored_as(null), size)
-
-
-def _block(count: int, size: int, kind: type, touched: bool) -> np.ndarray:
-    """One large block is far cheaper to get from the system than many small ones."""
-    if not (touched and sys.platform == "linux"):
-        return np.empty((count, size), kind)
-    # NumPy would ask for huge pages, which a virtual machine can take a second to find.
-    try:
-        memory = mmap.mmap(-1, count * size * np.dtype(kind).itemsize, mmap.MAP_PRIVATE)
-    except OSError:
-        raise MemoryError from None
-    np.frombuffer(memory, np.uint8)[:: mmap.PAGESIZE] = 0
-    return np.frombuffer(memory, kind).reshape(count, size)
-
-
-def _copy(values: Any, target: np.ndarray, source: Ints) -> None:
-    """`source` says where each row stands, if `values` are fewer than the rows."""
-    if not isinstance(values, Listed):
-        if np.size(values) in (1, len(target)):
-            target[:] = values
-            return
-        values = Listed(source, values)
-    elif len(values.codes) < len(target):
-        values = Listed(values.codes.take(source), values.table)
-    values.table.astype(target.dtype, copy=False).take(values.codes, out=target, mode="clip")
+    """The codes whose bits are set in one row's mask."""
+    codes = (vocabulary or hazard()).warnings
+    return tuple(code for bit, code in enumerate(codes) if mask & (1 << bit))
 
 
 class Columns:
-    def __init__(
-        self,
-        size: int,
-        cleared: bool = True,
-        vocabulary: Vocabulary | None = None,
-        touched: bool = False,
-    ) -> None:
-        """`touched` takes the memory from the system now, and not as it is written."""
+    """A text field holds indices into its list in `names`."""
+
+    def __init__(self, size: int, vocabulary: Vocabulary | None = None) -> None:
+        """The arrays hold nothing meaningful until `put` or `clear` has written to them."""
         self.vocabulary = vocabulary or hazard()
         self.fields = self.vocabulary.fields
         self.size = size
         self.names: dict[str, Names] = {}
-        counts = Counter(f.type for name, f in self.fields.items() if name not in _SELDOM_FILLED)
-        blocks = {
-            kind: iter(_block(n, size, _STORAGE[kind][0], touched)) for kind, n in counts.items()
-        }
         self.arrays: dict[str, np.ndarray] = {
-            name: _nulls(field.type, size) if name in _SELDOM_FILLED else next(blocks[field.type])
-            for name, field in self.fields.items()
+            name: np.empty(size, _STORAGE[field.type][0]) for name, field in self.fields.items()
         }
-        self._unused = self.fields.keys() & _SELDOM_FILLED
-        if cleared:
-            self.clear(slice(None))
-
-    def is_unused(self, name: str) -> bool:
-        """Such a column is all null, and only `put` can write to it."""
-        return name in self._unused
-
-    def clear(self, rows: Rows, names: Iterable[str] | None = None) -> None:
-        for name in self.fields if names is None else names:
-            if not self.is_unused(name):
-                self.arrays[name][rows] = _STORAGE[self.fields[name].type][1]
-
-    def spread(self, chunk: slice, is_null: Bools, parts: Iterable[Part]) -> None:
-        """Fills a chunk and empties the parts, whose arrays hold all rows or those not null."""
-        nulls, source = np.flatnonzero(is_null), np.cumsum(~is_null) - 1
-        missing = dict(self.fields)
-        for part in parts:
-            for name in part.keys() & missing:
-                values = self._plain(name, part.pop(name))
-                target = self.arrays[name][chunk]
-                if len(nulls) < len(target):
-                    _copy(values, target, source)
-                target[nulls] = _STORAGE[missing.pop(name).type][1]
-        self.clear(chunk, missing)
-
-    def _make_room(self, name: str, names: Names | None = None) -> None:
-        """Each writer comes here first, so that no thread writes while a column is replaced."""
-        with _replacing:
-            if self.is_unused(name):
-                self.arrays[name] = self.arrays[name].copy()
-                self._unused.remove(name)
-            if names is not None:
-                self.names[name] = names
-                if len(names) > np.iinfo(self.arrays[name].dtype).max:
-                    self.arrays[name] = self.arrays[name].astype(np.int32)
-
-    def _plain(self, name: str, values: Any) -> Any:
-        is_text = isinstance(values, Labels)
-        self._make_room(name, values.names if is_text else None)
-        return values.codes if is_text else values
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.arrays[name]
 
+    def clear(self, rows: Rows, names: Iterable[str] | None = None) -> None:
+        """Makes these rows null, in the named fields or in all."""
+        for name in self.fields if names is None else names:
+            self.arrays[name][rows] = _STORAGE[self.fields[name].type][1]
+
     def put(self, rows: Rows, part: Mapping[str, Any]) -> None:
         for name, values in part.items():
-            plain = self._plain(name, values)
-            self.arrays[name][rows] = plain
+            if isinstance(values, Labels):
+                self.names[name], values = values.names, values.codes
+            self.arrays[name][rows] = values
 
     def put_rows(self, rows: Rows, other: "Columns") -> None:
-        unused = set(filter(other.is_unused, other.fields))
-        self.clear(rows, unused)
-        for name, names in other.names.items():
-            self._make_room(name, names)
-        self.put(rows, {name: other[name] for name in other.fields.keys() - unused})
+        self.names |= other.names
+        self.put(rows, other.arrays)
+
+    def add_warnings(self, flags: Flags) -> None:
+        self.arrays["warnings"] |= warning_mask(flags, self.size, self.vocabulary)
 
     def take(self, rows: Ints) -> "Columns":
-        taken = Columns(0, vocabulary=self.vocabulary)
-        taken.size, taken.names = len(rows), dict(self.names)
-        taken._unused = set()
+        taken = Columns(len(rows), self.vocabulary)
+        taken.names = dict(self.names)
         taken.arrays = {name: values[rows] for name, values in self.arrays.items()}
         return taken
+
+    def sort_key(self, key: str, rows: Rows = slice(None)) -> np.ndarray:
+        """A field as numbers to sort upwards by: negated for a key like "-nv", and nulls last."""
+        name = key.removeprefix("-")
+        values = self.arrays[name][rows].astype(np.float64)
+        is_null = np.isnan(values) if self.fields[name].type == "number" else values < 0
+        return np.where(is_null, np.inf, values if key == name else -values)
 
     def row(self, index: int) -> dict[str, Any]:
         """One site as plain Python values, with None for null."""

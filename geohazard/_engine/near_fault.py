@@ -11,7 +11,7 @@ from .._layers.earthquakes import unexplained
 from .._layers.faults import FaultLayer, Reach
 from .._layers.grid import Sites
 from .._rules.yaghmaei_sabegh import CLASS_MAGNITUDES, NEAR_FAULT_KM, factors, magnitude_class
-from .columns import Flags, Labels, Listed, Names, Part
+from .columns import Flags, Labels, Names, Part
 from .settings import Settings
 
 # Clause 1-3-1 bars building on or beside a fault, and names no distance.
@@ -96,7 +96,7 @@ def evaluate(
     governing, near = layer.segments.owner.take(segment), distance_km < NEAR_FAULT_KM
     in_range = governing_km < NEAR_FAULT_KM
     if settings.magnitude is None:
-        magnitude: Listed | float = Listed(governing, layer.magnitude)
+        magnitude: Floats | float = layer.magnitude.take(governing)
         basis = Labels(governing, _names(layer, "magnitude_basis"))
     else:
         magnitude = settings.magnitude
@@ -107,7 +107,7 @@ def evaluate(
         "fault_name": Labels(fault, _names(layer, "name")),
         "fault_layer": Labels(fault, _names(layer, "layer")),
         "fault_distance_km": distance_km,
-        "fault_dip_direction_deg": Listed(fault, layer.dip_direction_deg),
+        "fault_dip_direction_deg": layer.dip_direction_deg.take(fault),
         "rupture_distance_km": rupture_km,
         "near_fault": near,
         "na": na,
@@ -121,8 +121,8 @@ def evaluate(
         "governing_fault_distance_km": governing_km,
         "magnitude": magnitude,
         "magnitude_basis": basis,
-        "fault_strike_deg": Listed(segment, strike),
-        "fault_normal_deg": Listed(segment, np.where(strike < 90, strike + 90, strike - 90)),
+        "fault_strike_deg": strike.take(segment),
+        "fault_normal_deg": np.where(strike < 90, strike + 90, strike - 90).take(segment),
     }
     has_bundled = "bundled" in _names(layer, "layer")
     flags = {

@@ -4,12 +4,10 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import chain, repeat
 
 import numpy as np
 
 from .._arrays import Floats, Ints
-from .._layers import prebuilt
 from .._layers.faults import bundled_faults
 from .._layers.grid import Sites
 from .._layers.outlines import country
@@ -41,9 +39,8 @@ _STATUS_OF_REASON = np.array([*REASONS.values(), OK], np.int8)
 
 # Large enough to hide Python's overhead, during which only one thread runs. A batch of a file
 # stays whole, since its reader and its writer need cores too.
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 1 << 17, 1 << 19
+_CHUNK = 2**17
 _MOST_THREADS = 8
-_KEPT_BYTES = 32_000_000
 Values = Callable[[Sites, Ints], Iterable[Part]]
 
 
@@ -58,12 +55,6 @@ def evaluate(
     return evaluate_with(lambda sites, _: _values(sites, settings), latitude, longitude, refused)
 
 
-def prepare(settings: Settings) -> None:
-    """Loads the layers and opens their indexes, for a caller who is waiting for many points."""
-    evaluate(np.zeros(0), np.zeros(0), settings)
-    prebuilt.open_ahead()
-
-
 def evaluate_with(
     values: Values,
     latitude: Floats,
@@ -73,54 +64,46 @@ def evaluate_with(
 ) -> Columns:
     """`values` gets some of the points in Iran and their rows, in several threads at once."""
 
-    fill = partial(_fill, values, latitude, longitude, refused)
     size = len(latitude)
-    threads = min(os.cpu_count() or 1, _MOST_THREADS, size // (_SMALLEST_CHUNK + 1) + 1)
-    pieces = threads * (size // (threads * _LARGEST_CHUNK + 1) + 1)
-    chunks = [slice(size * i // pieces, size * (i + 1) // pieces) for i in range(pieces)]
-    if pieces == 1:
-        return fill(chunks[0], partial(Columns, size, False, vocabulary))
-    # Once it has freed a block this large, glibc keeps the chunks' working memory for reuse.
-    np.empty(_KEPT_BYTES, np.uint8)
-    with ThreadPoolExecutor(1) as spare, ThreadPoolExecutor(threads) as pool:
-        # The result's memory is taken from the system while the first parts are worked out.
-        making = spare.submit(Columns, size, False, vocabulary, touched=True)
-        # The layers load once, before any thread asks for them.
-        fill(slice(0, 0), partial(Columns, 0, False, vocabulary))
-        for _ in range(threads):
-            pool.submit(prebuilt.open_ahead)
-        list(pool.map(fill, chunks, repeat(making.result)))
-    return making.result()
+    columns = Columns(size, vocabulary)
+    fill = partial(_fill, columns, values, latitude, longitude, refused)
+    if size <= _CHUNK:
+        fill(slice(0, size))
+        return columns
+    # Evaluating no points loads the layers, so that the threads do not each load their own.
+    fill(slice(0, 0))
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        list(pool.map(fill, (slice(start, start + _CHUNK) for start in range(0, size, _CHUNK))))
+    return columns
 
 
 def _fill(
+    columns: Columns,
     values: Values,
     latitude: Floats,
     longitude: Floats,
     refused: Ints | None,
     chunk: slice,
-    target: Callable[[], Columns],
-) -> Columns:
-    """`target` is asked for as late as can be, since another thread may still be making it."""
+) -> None:
     y, x = latitude[chunk], longitude[chunk]
     reason = _reasons(y, x)
     if refused is not None:
         reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
     status = _STATUS_OF_REASON.take(reason)
+    is_ok, rows = status == OK, np.arange(len(y)) + chunk.start
+
+    # A slice is much quicker to write to than a list of rows.
+    target = chunk if is_ok.all() else rows[is_ok]
+    unfilled = set(columns.fields)
+    for part in values(Sites.at(y[is_ok], x[is_ok]), rows[is_ok]):
+        columns.put(target, part)
+        unfilled -= part.keys()
+    columns.clear(chunk, unfilled)
+    columns.clear(rows[~is_ok])
+
     labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
-    rows, is_bad = np.flatnonzero(status == OK), status != OK
-    if 0.9 * len(y) < len(rows) < len(y):
-        # A few bad rows borrow a good point, so that whole columns can be copied.
-        rows = np.where(is_bad, rows[0], np.arange(len(y)))
-    sites = Sites.at(y.take(rows), x.take(rows)) if is_bad.any() else Sites.at(y, x)
-    rows += chunk.start
-    parts = iter(values(sites, rows))
-    first, columns = next(parts, {}), target()
-    columns.spread(chunk, is_bad, chain([first], parts))
     columns.put(chunk, {"latitude": y, "longitude": x, **labels})
-    invalid = np.flatnonzero(status == INVALID) + chunk.start
-    columns.put(invalid, {"latitude": np.nan, "longitude": np.nan})
-    return columns
+    columns.clear(rows[status == INVALID], ["latitude", "longitude"])
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:

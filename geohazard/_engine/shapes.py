@@ -12,14 +12,14 @@ from .._layers.zones import ValueLayer, ZoneLayer
 from .._text.catalogue import Vocabulary
 from .._text.errors import FileError
 from . import points
-from .columns import Columns, warning_mask
+from .columns import Columns
 from .settings import Settings
 
 # About 100 m, along lines and outlines.
 STEP_DEGREES = 0.0009
 # The lattice inside a polygon is 250 m, widened to keep near this many points.
 LATTICE_DEGREES, _LATTICE_POINTS = 0.00225, 40_000
-_GROUP_POINTS = 1 << 18
+_GROUP_POINTS = 2**18
 LONGEST_OUTLINE_KM, LONGEST_BATCH_KM = 200_000, 5_000_000
 _KM_PER_DEGREE = 111.0
 
@@ -125,7 +125,7 @@ def _worst(near: np.ndarray, whole: np.ndarray, settings: Settings) -> Columns:
     if settings.fault_zones:
         inside[shapely.STRtree(settings.fault_zones.polygons).query(whole, "intersects")[0]] = True
         worst["in_fault_zone"][ok] = inside[ok]
-    worst["warnings"][:] |= warning_mask({"inside_fault_zone": inside & ok}, len(near))
+    worst.add_warnings({"inside_fault_zone": inside & ok})
     return worst
 
 
@@ -139,7 +139,7 @@ def worst_rows(
     partly |= np.array([a is not b for a, b in zip(near, whole, strict=True)])
     flags = {"partly_outside_iran": partly & (worst["status"] == points.OK)}
     worst["warnings"][:] = np.bitwise_or.reduceat(at["warnings"], starts)
-    worst["warnings"][:] |= warning_mask(flags, len(near), at.vocabulary)
+    worst.add_warnings(flags)
     for name in ("latitude", "longitude"):
         worst[name][:] = np.round(worst[name], 8)
     return worst
@@ -149,10 +149,7 @@ def _first_by(keys: tuple[str, ...], at: Columns, owner: Ints, starts: Ints) -> 
     """For each shape, its first point when sorted by the keys; nulls come last."""
     in_the_lead = np.ones(at.size, bool)
     for key in keys:
-        name = key.removeprefix("-")
-        values = at[name].astype(np.float64) * (1 if key == name else -1)
-        null = np.isnan(values) if at.fields[name].type == "number" else at[name] < 0
-        values = np.where(in_the_lead & ~null, values, np.inf)
+        values = np.where(in_the_lead, at.sort_key(key), np.inf)
         in_the_lead &= values == np.minimum.reduceat(values, starts)[owner]
     leaders = np.flatnonzero(in_the_lead)
     first: Ints = leaders[np.searchsorted(leaders, starts)]

@@ -9,7 +9,7 @@ from .._layers.grid import Sites
 from .._layers.wall_regions import SITUATIONS, wall_regions
 from .._rules import komak_panah
 from .._rules.standard2800 import ZONES, design_acceleration
-from .columns import Flags, Labels, Listed, Part
+from .columns import Flags, Labels, Part
 
 
 def evaluate(sites: Sites, zone: Ints, displacement_mm: float) -> tuple[Part, Flags]:
@@ -20,14 +20,14 @@ def evaluate(sites: Sites, zone: Ints, displacement_mm: float) -> tuple[Part, Fl
     other = other_region.take(case)
     part = {
         "wall_region": Labels(region.take(case), komak_panah.REGIONS),
-        "wall_area": Listed(case, area),
-        "wall_aa": Listed(case, aa),
-        "wall_av": Listed(case, av),
-        "wall_g": Listed(case, g),
+        "wall_area": area.take(case),
+        "wall_aa": aa.take(case),
+        "wall_av": av.take(case),
+        "wall_g": g.take(case),
         "wall_displacement_mm": displacement_mm,
-        "wall_kh": Listed(case, kh),
+        "wall_kh": kh.take(case),
         "wall_other_region": Labels(other, komak_panah.REGIONS),
-        "wall_other_g": Listed(case, other_g),
+        "wall_other_g": other_g.take(case),
     }
     flags = {"wall_region_edge": other >= 0, "wall_area_not_tabulated": is_untabulated.take(case)}
     return part, flags

@@ -10,7 +10,7 @@ from .._layers.outlines import districts, provinces
 from .._layers.towns import TownLayer, listed_towns
 from .._rules import zone_inference as rule
 from .._rules.standard2800 import ZONES, design_acceleration
-from .columns import Flags, Labels, Listed, Part
+from .columns import Flags, Labels, Part
 from .settings import Settings
 
 BASES = ("listed", "inferred", "user")
@@ -34,7 +34,7 @@ class TownZones:
 
 def from_towns(layer: TownLayer, sites: Sites, fault_distance_km: Floats) -> TownZones:
     """`fault_distance_km` is to the bundled traces."""
-    zone, highest, lowest, borrowed, doubtful = layer.settled.at(sites)
+    zone, highest, lowest, borrowed, doubtful = layer.cell_votes.at(sites)
     found = TownZones(
         zone, highest, lowest, np.full(len(sites), -1, np.int32), borrowed > 0, doubtful > 0
     )
@@ -107,11 +107,11 @@ def evaluate(sites: Sites, fault_distance_km: Floats, settings: Settings) -> tup
         "zone_basis": Labels(np.where(by_user, np.int8(2), inferred), BASES),
         "zone_town": Labels(np.where(by_user, -1, own.covering), towns.names),
         "zone_layer": Labels(by_user.astype(np.int8), layers),
-        "design_acceleration": Listed(zone, _A_OF_ZONE),
-        "design_acceleration_min": Listed(np.where(by_user, given, own.lowest), _A_OF_ZONE),
-        "design_acceleration_max": Listed(np.where(by_user, given, own.highest), _A_OF_ZONE),
+        "design_acceleration": _A_OF_ZONE.take(zone),
+        "design_acceleration_min": _A_OF_ZONE.take(np.where(by_user, given, own.lowest)),
+        "design_acceleration_max": _A_OF_ZONE.take(np.where(by_user, given, own.highest)),
         "other_edition": settings.rules.OTHER_TOWN_LIST,
-        "other_edition_design_acceleration": Listed(other.zone, _A_OF_ZONE),
+        "other_edition_design_acceleration": _A_OF_ZONE.take(other.zone),
         "other_edition_zone_basis": Labels((other.covering < 0).astype(np.int8), BASES),
     }
     flags = {

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     import pandas as pd
     import pyproj
 
-BATCH_ROWS = 1 << 17
+BATCH_ROWS = 2**17
 # Wide tables come in shorter batches, so that memory does not grow with the width.
-BATCH_CELLS = 1 << 21
+BATCH_CELLS = 2**21
 
 
 def batch_rows(width: int) -> int:

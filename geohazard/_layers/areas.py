@@ -9,7 +9,7 @@ import shapely
 
 from .._arrays import Bools, Floats, Ints, batches_of, ranges
 from . import grid, prebuilt
-from .cell_answers import PARTS, Settled, to_store
+from .cell_answers import PARTS, CellAnswers, to_store
 from .polygons import densified
 
 NOWHERE = -1
@@ -17,10 +17,10 @@ _MIXED = -2
 # Below this, testing each point costs less than labelling the grid.
 _GRID_FROM_POINTS = 20_000
 
-_MOST_PAIRS = 1 << 17
+_MOST_PAIRS = 2**17
 
 
-class AreaIndex(Settled):
+class AreaIndex(CellAnswers):
     """A point on a shared edge, or in an overlap, belongs to the earliest polygon."""
 
     def __init__(self, polygons: Sequence[shapely.Geometry] | np.ndarray) -> None:
@@ -34,14 +34,14 @@ class AreaIndex(Settled):
         self._labelling = threading.Lock()
 
     def inputs(self) -> tuple[object, ...]:
-        return shapely.get_num_coordinates(self.polygons), shapely.get_coordinates(
-            self.polygons
-        ) * 1000
+        # In thousandths of a degree, which the digest then rounds to a tenth of a metre.
+        vertices = shapely.get_coordinates(self.polygons) * 1000
+        return shapely.get_num_coordinates(self.polygons), vertices
 
     def locate(self, latitude: Floats, longitude: Floats, cell: Ints) -> Ints:
         """The index of each point's polygon, or NOWHERE."""
         if (labels := self.answers(latitude, longitude, cell)) is not None:
-            labels += NOWHERE
+            labels -= 1
         else:
             with self._labelling:
                 if self._cell_labels is None:
@@ -62,9 +62,9 @@ class AreaIndex(Settled):
         return labels != NOWHERE, labels > NOWHERE
 
     def built(self, wanted: Bools) -> prebuilt.Arrays:
-        """The answers begin with NOWHERE."""
+        """An answer is a label plus one: NOWHERE becomes 0, and _MIXED becomes NO_ANSWER."""
         fine = self._label_cells(PARTS).reshape(grid.ROWS, PARTS, grid.COLUMNS, PARTS)
-        parts = fine.swapaxes(1, 2).reshape(-1, PARTS * PARTS) - NOWHERE
+        parts = fine.swapaxes(1, 2).reshape(-1, PARTS * PARTS) + 1
         divided = np.flatnonzero((parts != parts[:, :1]).any(axis=1))
         return to_store(parts[:, 0], divided, parts[divided])
 

@@ -29,10 +29,12 @@ from .grid import (
 # fills them in blocks, so that later batches seldom find one missing.
 _TOP_LEVEL, _BLOCK_LEVEL, _COARSE_LEVEL = 8, 5, 2
 # Arrays of this many pairs stay in the processor's cache.
-_MOST_PAIRS = 1 << 16
+_MOST_PAIRS = 2**16
+# A stored cell names its entry. These two say that it was not indexed, and that it has nothing.
 _UNKNOWN, _EMPTY = 0, 1
+# Sites with more candidates than this may share a group with sites that have still more.
 _MOST_UNPADDED = 3
-_DENSE_ROWS = 1 << 15
+_DENSE_ROWS = 2**15
 # Rows of the sites, and their candidates in ascending order: one column a row.
 Group = tuple[Ints, Ints]
 
@@ -123,12 +125,12 @@ class CandidateGrid(prebuilt.Index):
     ) -> None:
         """`inputs` are all that `can_matter` depends on."""
         super().__init__()
-        self._inputs = (list(can_matter.__qualname__.encode()), *inputs)
+        self._inputs = (can_matter.__qualname__, *inputs)
         self._feature_count = feature_count
         self._may_repeat = may_repeat
         self._can_matter = can_matter
         self._lock = threading.Lock()
-        size = (ROWS >> _COARSE_LEVEL) * COLUMNS
+        size = ROWS // 2**_COARSE_LEVEL * COLUMNS
         self._start: Ints = np.zeros(size, np.intp)
         self._count: Ints = np.zeros(size, np.int32)
         self._filled = np.zeros(size, bool)

@@ -21,7 +21,7 @@ from .planes import projection
 
 # Far beyond any crustal fault; it keeps a nearly flat plane on the map.
 _WIDEST_KM = 300.0
-_MOST_PAIRS = 1 << 16
+_MOST_PAIRS = 2**16
 # How the id of a model-drawn trace begins.
 DRAWN = "MD_"
 

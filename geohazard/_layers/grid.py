@@ -62,11 +62,15 @@ class Sites:
 
 
 def descendants(cells: Ints, levels: int) -> Ints:
-    side = np.arange(1 << levels)
-    return ((cells << levels)[:, None] + (side[:, None] * COLUMNS + side).ravel()).ravel()
+    """The cells into which these fall when they are halved each way, `levels` times over."""
+    side = 2**levels
+    offsets = np.arange(side)[:, None] * COLUMNS + np.arange(side)
+    found: Ints = ((cells * side)[:, None] + offsets.ravel()).ravel()
+    return found
 
 
 def ancestors(cells: Ints, levels: int) -> Ints:
-    row = cells // COLUMNS
-    found: Ints = (row >> levels) * COLUMNS + ((cells - row * COLUMNS) >> levels)
+    """The larger cell that holds each, `levels` halvings up."""
+    row, column = np.divmod(cells, COLUMNS)
+    found: Ints = row // 2**levels * COLUMNS + column // 2**levels
     return found

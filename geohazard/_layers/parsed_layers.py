@@ -1,6 +1,7 @@
-"""What takes long to work out from the bundled layers, stored by gis_data/scripts/indexes.py.
+"""The bundled layers ready parsed, and the shapes that take long to derive from them.
 
-Each is filed under a digest of its layers, so after one of them changes it is worked out anew.
+gis_data/scripts/indexes.py stores them. Each is filed under a digest of its layers, so after one
+of those changes it is worked out anew.
 """
 
 import hashlib

@@ -12,7 +12,7 @@ from .._rules import zone_inference
 from .._rules.editions import TOWN_LISTS
 from . import bundled
 from .candidates import CandidateGrid, Pairs, nearest_of
-from .cell_votes import SettledVotes
+from .cell_votes import CellVotes, Voters
 from .geodesy import cartesian, length, surface_km
 from .grid import Sites
 from .outlines import provinces
@@ -55,7 +55,9 @@ class TownLayer:
         population = np.array([town.population or 0 for town in self.towns], float)
         self.radius_km = zone_inference.town_radius_km(population)
         self.xyz = cartesian(self.latitude, self.longitude)
-        self.settled = SettledVotes(self)
+        self.cell_votes = CellVotes(
+            Voters(self.xyz, self.zone, self.fault_distance_km, self.borrowed, self.doubtful)
+        )
         self._nearest = CandidateGrid(len(self.towns), self._can_be_nearest, self.xyz)
         self._covering = CandidateGrid(len(self.towns), self._can_cover, self.xyz, self.radius_km)
         self._voting = CandidateGrid(

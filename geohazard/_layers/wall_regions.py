@@ -9,7 +9,7 @@ from .._arrays import Bools, Ints
 from .._rules.komak_panah import REGIONS
 from . import bundled
 from .areas import AreaIndex
-from .cell_answers import UNSETTLED, SettledByDistance
+from .cell_answers import NO_ANSWER, AnswersByDistance
 from .grid import Sites
 from .lines import Buffer, LineIndex, Segments
 
@@ -27,7 +27,7 @@ class WallRegions:
         frame = shapely.union_all(self.polygons).boundary
         self.edges = [polygon.boundary.difference(frame) for polygon in self.polygons]
         self._edges = [Buffer(Segments.of([edge]), EDGE_KM) for edge in self.edges]
-        self._settled = _SettledSituations(self._areas, [edge.segments for edge in self._edges])
+        self._by_cell = _CellSituations(self._areas, [edge.segments for edge in self._edges])
 
     def of(self, sites: Sites) -> Ints:
         """Indices into REGIONS."""
@@ -35,10 +35,10 @@ class WallRegions:
 
     def situations(self, sites: Sites) -> Ints:
         """Flat indices into an array of the shape SITUATIONS."""
-        found = self._settled.answers(sites.latitude, sites.longitude, sites.cell)
+        found = self._by_cell.answers(sites.latitude, sites.longitude, sites.cell)
         if found is None:
             return self._measured(sites)
-        rows = np.flatnonzero(found == UNSETTLED)
+        rows = np.flatnonzero(found == NO_ANSWER)
         found[rows] = self._measured(sites.take(rows))
         return found
 
@@ -46,7 +46,7 @@ class WallRegions:
         return _situations(self.of(sites), [edge.holds(sites) for edge in self._edges])
 
 
-class _SettledSituations(SettledByDistance):
+class _CellSituations(AnswersByDistance):
     def __init__(self, areas: AreaIndex, edges: list[Segments]) -> None:
         super().__init__()
         self._areas, self._edges = areas, edges
@@ -58,7 +58,7 @@ class _SettledSituations(SettledByDistance):
         km = np.array([LineIndex(edge).nearest(centres)[1] for edge in self._edges])
         is_sure = (np.minimum(km, np.abs(km - EDGE_KM)) > radius_km).all(axis=0)
         found = _situations(self._areas.holding(centres), list(km <= EDGE_KM))
-        return np.where(is_sure, found, UNSETTLED)
+        return np.where(is_sure, found, NO_ANSWER)
 
 
 def _situations(region: Ints, near_edges: list[Bools]) -> Ints:

@@ -1,9 +1,8 @@
 """A batch of the user's rows with the engine's columns beside them."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -23,7 +22,6 @@ if TYPE_CHECKING:
     import pyproj
 
 CLASH_PREFIX = "hazard_"
-_BLOCK, _THREADS_FROM = 1 << 16, 1 << 19
 
 
 @dataclass(frozen=True)
@@ -53,23 +51,11 @@ class Screened:
 
     def frame(self, same_name: Callable[[Any], Any] = lambda name: name) -> pd.DataFrame:
         """The user's columns, then ours."""
-        own = self.batch.table
-        names = self.names(same_name)
-        columns = self.columns
-        # pandas copies a shared column before it writes to it.
-        no_numbers = cache(lambda: pd.Series(np.full(len(own), np.nan), copy=False))
-
-        def column(name: str) -> Any:
-            if name in self.building:
-                return self.building[name]
-            if columns.is_unused(name) and columns.fields[name].type == "number":
-                return no_numbers()
-            return _array(columns, name)
-
-        with ThreadPoolExecutor(2) as pool:
-            each = pool.map if len(own) > _THREADS_FROM else map
-            # The last, the warnings, takes longest.
-            arrays = list(each(column, reversed(names)))[::-1]
+        own, names = self.batch.table, self.names(same_name)
+        arrays = [
+            self.building[name] if name in self.building else _array(self.columns, name)
+            for name in names
+        ]
         added = frame_of(list(names.values()), arrays, len(own))
         added.index = own.index
         return pd.concat([own, added], axis=1)
@@ -117,10 +103,10 @@ class Screened:
 
 @lru_cache(maxsize=64)
 def _categories(names: tuple[str | None, ...]) -> tuple[Ints, pd.CategoricalDtype]:
-    """Names repeat and can be null, and categories cannot. The first code is for -1."""
+    """Each name's category, then -1 for the null; names may repeat, and categories may not."""
     distinct = sorted({name for name in names if name is not None})
     code = {name: i for i, name in enumerate(distinct)}
-    recode = np.array([-1, *(-1 if n is None else code[n] for n in names)])
+    recode = np.array([-1 if name is None else code[name] for name in (*names, None)])
     small = np.int8 if len(distinct) < 127 else np.int16 if len(distinct) < 32767 else np.int32
     return recode.astype(small), pd.CategoricalDtype(pd.Index(distinct, dtype="str"))
 
@@ -149,23 +135,4 @@ def _array(columns: Columns, name: str) -> Any:
     else:
         names = tuple(columns.names.get(name, ()))
     recode, dtype = _categories(names)
-    return pd.Categorical.from_codes(_recoded(values, recode), dtype=dtype, validate=False)
-
-
-def _recoded(values: Ints, recode: Ints) -> Ints:
-    if len(recode) == 1 or not len(values):
-        return np.full(len(values), -1, recode.dtype)
-    if np.array_equal(recode, np.arange(-1, len(recode) - 1)):
-        return values.astype(recode.dtype)
-    if values[0] == values[-1] and (values == values[0]).all():
-        return np.full(len(values), recode[int(values[0]) + 1])
-    if recode.dtype == np.int8 and len(recode) <= 256:
-        # Translating bytes is twice as quick as NumPy's lookup. As a byte, -1 is the last.
-        table = np.roll(np.resize(recode, 256), -1).tobytes()
-        return np.frombuffer(bytearray(values.astype(np.uint8).data).translate(table), np.int8)
-    codes = np.empty(len(values), recode.dtype)
-    # Short blocks stay in the processor's cache.
-    for first in range(0, len(values), _BLOCK):
-        block = slice(first, first + _BLOCK)
-        recode.take(np.add(values[block], 1, dtype=np.intp), out=codes[block], mode="clip")
-    return codes
+    return pd.Categorical.from_codes(recode.take(values), dtype=dtype, validate=False)

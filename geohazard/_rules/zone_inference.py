@@ -27,12 +27,7 @@ def voters(distance_km: Floats, count: int = VOTERS) -> Bools:
     """The nearest towns; those tied for the last place all count."""
     if len(distance_km) <= count:
         return np.ones(distance_km.shape, bool)
-    # Carrying the few largest through the rows beats sorting each short column.
-    largest = [np.full(distance_km.shape[1], -np.inf)] * (len(distance_km) - count + 1)
-    for row in distance_km:
-        for place, held in enumerate(largest):
-            largest[place], row = np.maximum(held, row), np.minimum(held, row)
-    chosen: Bools = distance_km <= largest[-1]
+    chosen: Bools = distance_km <= np.partition(distance_km, count - 1, axis=0)[count - 1]
     return chosen
 
 

@@ -1,6 +1,5 @@
 """One run over a list of sites: read a batch, locate it, evaluate it."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -19,15 +18,13 @@ from .._input.readers.source import batches
 from .._jobs.screen import building_columns
 from .._jobs.screen.summary import ScreenSummary, Tally
 from .._output.screened import Screened
-from .._system.paths import existing_file
-from .._system.prefetch import ahead
+from .._system.prefetch import prefetched
 from .._text.catalogue import Phrases
 from .._text.messages import Message
 from .hazard import spectral_columns
 from .hazard.options import HazardOptions, settings_from
 
 Progress = Callable[[int, float], None]
-_LONG_FILE_BYTES = 100_000
 
 
 class FileOptions(TypedDict, total=False):
@@ -107,17 +104,9 @@ class Screening:
         self.reading.notes.extend(building_columns.notes(list(part.batch.table.columns)))
         part.note_renamed(self.reading)
 
-    def _prepare(self) -> None:
-        source = self.source
-        if (
-            isinstance(source, str | os.PathLike)
-            and existing_file(source).stat().st_size > _LONG_FILE_BYTES
-        ):
-            points.prepare(self.settings)
-
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         buildings: Counter[str] = Counter()
-        for part in ahead(self.parts(), self._prepare):
+        for part in prefetched(self.parts()):
             self._tally.add(part)
             if part.building:
                 buildings.update(part.building["building_status"].value_counts().to_dict())

@@ -23,7 +23,7 @@ from .._jobs.scenario.summary import ScenarioSummary, Tally
 from .._jobs.screen.building_columns import HEADERS
 from .._output.screened import Screened
 from .._rules.standard2800 import VS30_RANGE
-from .._system.prefetch import ahead
+from .._system.prefetch import prefetched
 from .._text.errors import FileError
 from .._text.messages import quoted
 from .._text.spelling import exact_key
@@ -113,7 +113,7 @@ class SiteList:
         return columns
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
-        for part in ahead(self.parts()):
+        for part in prefetched(self.parts()):
             self._tally.add(part.columns)
             self._tally.rank(part.columns, part.labels)
             yield part

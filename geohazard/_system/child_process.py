@@ -1,21 +1,15 @@
 """One call in another process, which imports its module while this one is still preparing.
 
-If the module has a `prepare`, that process calls it too before it waits.
-
 multiprocessing would rerun the user's script on Windows, unless they had guarded it.
 """
 
-import gc
 import json
-import os
 import pickle
 import signal
 import subprocess
 import sys
 import tempfile
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -28,24 +22,12 @@ _START = (
 )
 
 
-_waiting: dict[str, "Background"] = {}
+class ChildProcess:
+    """Start it, `call` a function of the module, and ask for the `result`.
 
-
-@contextmanager
-def started_early(module: str) -> Iterator[None]:
-    """For a command that is sure to need this module's process, before its own imports."""
-    with Background(module) as _waiting[module]:
-        try:
-            yield
-        finally:
-            _waiting.pop(module, None)
-
-
-class Background:
-    @classmethod
-    def started(cls, module: str) -> "Background":
-        """The one that was started early, or a new one."""
-        return _waiting.pop(module, None) or cls(module)
+    The call and its answer travel as files in a scratch folder. Closing the child's input tells it
+    that the call is there.
+    """
 
     def __init__(self, module: str) -> None:
         self._module = module
@@ -74,7 +56,7 @@ class Background:
             raise error
         return value
 
-    def __enter__(self) -> "Background":
+    def __enter__(self) -> "ChildProcess":
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -93,9 +75,7 @@ def _answer(module: str, scratch: str) -> None:
     # On Ctrl-C the caller stops this process, and removes its scratch files.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     tempfile.tempdir, folder = scratch, Path(scratch)
-    # Imports make many objects and few cycles, which the collector would keep searching.
-    gc.set_threshold(50_000)
-    getattr(import_module(module), "prepare", tuple)()
+    import_module(module)
     sys.stdin.read()
     if not (folder / "call").exists():
         return
@@ -105,6 +85,3 @@ def _answer(module: str, scratch: str) -> None:
         error.add_note(traceback.format_exc())
         answer = None, error
     (folder / "answer").write_bytes(pickle.dumps(answer))
-    # The caller is waiting, and removes the scratch files itself.
-    sys.stderr.flush()
-    os._exit(0)

@@ -10,15 +10,11 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-def ahead(items: Iterator[Item], meanwhile: Callable[[], object] = tuple) -> Iterator[Item]:
-    """The same items, each made in another thread while the one before it is in use.
-
-    `meanwhile` is called while the first is being made.
-    """
+def prefetched(items: Iterator[Item]) -> Iterator[Item]:
+    """The same items, each made in another thread while the one before it is in use."""
     with ThreadPoolExecutor(1) as thread:
         try:
             coming = thread.submit(next, items, None)
-            meanwhile()
             while (item := coming.result()) is not None:
                 coming = thread.submit(next, items, None)
                 yield item

@@ -11,7 +11,7 @@ from .._engine.settings import Settings
 from .._jobs.design.api import Request
 from .._text.messages import message
 from . import worker
-from .job_queue import Turns, in_process
+from .job_queue import JobQueue, in_process
 from .queries import SITE, location_of, model, settings_of
 
 _LIMIT_SECONDS = 120
@@ -32,7 +32,7 @@ ReportQuery: Any = model(
 
 
 def add_routes(app: FastAPI, servers: Settings) -> None:
-    turns = Turns()
+    queue = JobQueue()
 
     def asked(query: Any) -> Request:
         settings = settings_of(query, servers)
@@ -57,19 +57,19 @@ def add_routes(app: FastAPI, servers: Settings) -> None:
     @app.get("/api/v1/report")
     async def report(client: Client, query: ReportQuery) -> Response:
         """The file, or the JSON, of `geohazard report`."""
-        return await _report(client, asked(query), query, turns)
+        return await _report(client, asked(query), query, queue)
 
 
 def _json(result: Any, query: Any) -> Response:
     return JSONResponse(result.to_dict(query.lang))
 
 
-async def _report(client: Client, asked: Request, query: Any, turns: Turns) -> Response:
+async def _report(client: Client, asked: Request, query: Any, queue: JobQueue) -> Response:
     # Bad input is refused here, before it waits.
     values = asked.report()
     if query.format == "json":
         return _json(values, query)
-    content = await turns.run(client, _draw, asked, query.format, query.title, query.lang)
+    content = await queue.run(client, _draw, asked, query.format, query.title, query.lang)
     headers = {"Content-Disposition": f'attachment; filename="report.{query.format}"'}
     return Response(content, media_type=_MEDIA_TYPES[query.format], headers=headers)
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from fastapi import HTTPException, Request
 
-from .._system.child_process import Background
+from .._system.child_process import ChildProcess
 from .._text.messages import message
 
 _MOST_RUNNING, _MOST_WAITING = 2, 16
@@ -20,7 +20,7 @@ _LOOK_EVERY_S = 0.1
 _unwanted: ContextVar[threading.Event] = ContextVar("unwanted")
 
 
-class Turns:
+class JobQueue:
     def __init__(self) -> None:
         self._turn = asyncio.Semaphore(_MOST_RUNNING)
         self._accepted = 0
@@ -51,7 +51,7 @@ class Turns:
 
 def in_process(function: Callable[..., Any], *arguments: object, seconds: float) -> Any:
     unwanted, deadline = _unwanted.get(threading.Event()), time.monotonic() + seconds
-    with Background(function.__module__) as process:
+    with ChildProcess(function.__module__) as process:
         process.call(function.__name__, *arguments)
         while time.monotonic() < deadline and not unwanted.is_set():
             with suppress(subprocess.TimeoutExpired):

@@ -16,7 +16,7 @@ from .._input.readers.source import reader_for
 from .._text.errors import FileError, GeohazardError
 from .._text.messages import LANGUAGES, Message, message
 from . import worker
-from .job_queue import Turns, in_process
+from .job_queue import JobQueue, in_process
 from .worker import Job
 
 LIMIT_MB = 50
@@ -38,7 +38,7 @@ class _Result(FileResponse):
     """Removes its folder once sent, or once the client has left."""
 
     # Each chunk waits for a turn of the event loop, which is long on a busy server.
-    chunk_size = 1 << 22
+    chunk_size = 2**22
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -49,7 +49,7 @@ class _Result(FileResponse):
 
 class Uploads:
     def __init__(self) -> None:
-        self._turns = Turns()
+        self._queue = JobQueue()
 
     async def screened(
         self, request: Request, file: UploadFile, query: Any, settings: Settings
@@ -68,7 +68,7 @@ class Uploads:
             lang=query.lang,
         )
         try:
-            await self._turns.run(request, _run, file, job)
+            await self._queue.run(request, _run, file, job)
         except BaseException:
             shutil.rmtree(folder, ignore_errors=True)
             raise

@@ -77,15 +77,26 @@ def _seldom_asked(in_iran: Bools) -> Iterator[tuple[prebuilt.Index, Bools]]:
             yield from product(indexes_in(index), [in_range])
 
 
+def _store(index: prebuilt.Index, wanted: Bools) -> None:
+    """An index that is as it was keeps its file, so that the history holds it only once."""
+    arrays = index.built(wanted)
+    old = prebuilt.load(index.path) if index.path.is_file() else {}
+    if all(np.array_equal(old.get(name, ()), values) for name, values in arrays.items()):
+        return
+    prebuilt.save(index.path, arrays)
+    print(f"wrote {index.path.name}: {index.path.stat().st_size / 1e6:.2f} MB")
+
+
 def main() -> None:
     # The new indexes must owe nothing to the old.
     prebuilt.FROM_POINTS = sys.maxsize
     parsed_layers.write(all_derived())
     in_iran = AreaIndex([outlines.country().territory]).cover()[0]
-    wanted = dict(_seldom_asked(in_iran))
-    prebuilt.write((each, wanted.get(each, in_iran)) for each in bundled_indexes())
-    for file in (parsed_layers.FILE, prebuilt.FILE):
-        print(f"wrote {file.name}: {file.stat().st_size / 1e6:.1f} MB")
+    wanted, indexes = dict(_seldom_asked(in_iran)), bundled_indexes()
+    for index in indexes:
+        _store(index, wanted.get(index, in_iran))
+    for unused in set(prebuilt.FOLDER.iterdir()) - {index.path for index in indexes}:
+        unused.unlink()
 
 
 if __name__ == "__main__":

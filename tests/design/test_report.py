@@ -5,7 +5,6 @@ import re
 
 import pytest
 import shapely
-from fontTools.subset import Options
 from pypdf import PdfReader
 
 import geohazard
@@ -58,11 +57,6 @@ def test_the_pdf_holds_the_check_values(tmp_path, lang):
     if lang == "en":
         assert "distance never proves" in first
         assert "--edition 5" in first
-
-
-def test_a_pdf_leaves_the_callers_font_subsetting_as_it_was(tmp_path):
-    geohazard.report(35.8, 51.43, output=tmp_path / "site.pdf", lang="fa")
-    assert not {"GSUB", "GPOS"} & set(Options().drop_tables)
 
 
 def test_the_first_page_holds_even_the_most_warnings(tmp_path):

@@ -3,10 +3,7 @@
 import csv
 import datetime
 import io
-import pickle
 import threading
-import zipfile
-from unittest.mock import Mock
 
 import geopandas
 import numpy as np
@@ -14,7 +11,6 @@ import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pytest
-import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from python_calamine import load_workbook
@@ -25,9 +21,9 @@ from geohazard._engine.columns import Columns, Labels
 from geohazard._input import batch, coordinates
 from geohazard._input.batch import ReadOptions
 from geohazard._input.cells import numbers
-from geohazard._input.readers import delimited, source, text, workbook
+from geohazard._input.readers import delimited, text
 from geohazard._output.writers.common import arrow_column
-from geohazard._system.prefetch import ahead
+from geohazard._system.prefetch import prefetched
 
 _TEXT = st.text(st.sampled_from('aب7 ,"\n\r;&<_x'), max_size=4)
 _SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
@@ -94,30 +90,13 @@ def test_a_sheet_keeps_each_kind_of_cell(tmp_path):
     assert geopandas.read_file(output, layer=0)["zone"].tolist() == [1] * 10
 
 
-@pytest.mark.parametrize("ahead_from", [0, 10**9])
-def test_a_fault_in_a_later_batch_keeps_its_words_and_leaves_no_file(
-    tmp_path, monkeypatch, ahead_from
-):
+def test_a_fault_in_a_later_batch_keeps_its_words_and_leaves_no_file(tmp_path, monkeypatch):
     monkeypatch.setattr(batch, "BATCH_ROWS", 50)
-    monkeypatch.setattr(source, "_AHEAD_FROM_BYTES", ahead_from)
     (path := tmp_path / "in.csv").write_text("lat,lon\n" + "35.7,51.4\n" * 300 + '"35"7,51\n')
     with pytest.raises(geohazard.FileError) as refusal:
         geohazard.screen_file(path, tmp_path / "out.gpkg")
     assert (refusal.value.code, [*tmp_path.iterdir()]) == ("stray_quote", [path])
     assert "302" in str(refusal.value)
-
-
-@pytest.mark.parametrize("rows", [50, 100, 130])
-def test_reading_ahead_keeps_the_rows_and_the_order_of_the_notes(tmp_path, monkeypatch, rows):
-    lines = "فهرست\nlat,lon,name\n\n" + "35.7,51.4,چاه\n" * rows
-    (path := tmp_path / "in.csv").write_text(lines, "cp1256")
-    monkeypatch.setattr(batch, "BATCH_ROWS", 50)
-    plain = geohazard.screen(path)
-    monkeypatch.setattr(source, "_AHEAD_FROM_BYTES", 0)
-    found = geohazard.screen(path)
-    pd.testing.assert_frame_equal(found, plain)
-    assert found.attrs == plain.attrs and len(found) == rows
-    assert "1256" in found.attrs["notes"][0]
 
 
 @_SEEDED
@@ -151,60 +130,11 @@ def test_work_ahead_ends_with_its_reader():
         finally:
             closed.append(threading.current_thread())
 
-    items = ahead(numbers())
+    items = prefetched(numbers())
     assert [next(items), next(items)] == [1, 2]
     items.close()
     assert len(closed) == 1 and closed[0] is not threading.current_thread()
     assert not closed[0].is_alive()
-
-
-def _book(path, cell="x", style=None, stored=None):
-    with xlsxwriter.Workbook(path) as book:
-        sheet = book.add_worksheet()
-        sheet.write_row(2, 1, ["lat", "lon", "own", "count", "sure"])
-        sheet.write_row(3, 1, [35.7, 51, " چاه ", 12, True])
-        sheet.write_row(5, 1, [35.125, 1e-7, "007", -3.5, False])
-        sheet.write(6, 3, cell, style and book.add_format({"num_format": style}))
-    if stored:
-        with zipfile.ZipFile(path) as old:
-            members = {name: old.read(name) for name in old.namelist()}
-        with zipfile.ZipFile(path, "w") as new:
-            for name, content in members.items():
-                new.writestr(name, content.replace(b"><v>999</v>", stored))
-    return path
-
-
-@pytest.mark.parametrize(
-    ("odd", "plain"),
-    [
-        ({}, True),
-        ({"cell": 1234.5, "style": "#,##0.0"}, True),
-        ({"cell": "=1+1"}, True),
-        ({"cell": 123, "style": "00000"}, False),
-        ({"cell": 45000, "style": "yyyy/mm/dd"}, True),
-        ({"cell": 45000, "style": 14}, True),
-        ({"cell": 45000.2753, "style": "[$-160429]dd/mm/yyyy hh:mm;@"}, True),
-        ({"cell": 12500, "style": '_-* #,##0_-;_-* #,##0\\-;_-* "-"??_-;_-@_-'}, True),
-        ({"cell": 7, "style": '[$-3000401]0 "days"'}, True),
-        ({"cell": 0.25, "style": "hh:mm"}, False),
-        ({"cell": 59, "style": 14}, False),
-        ({"cell": -3, "style": 14}, False),
-        ({"cell": 1.5, "style": "[h]:mm"}, False),
-        ({"cell": "a\x02b"}, False),
-        ({"cell": 999, "stored": b' t="e"><v>#N/A</v>'}, False),
-        ({"cell": 999, "stored": b"><v>12345678901234567891</v>"}, False),
-        ({"cell": 999, "stored": b"><v>5.0</v>"}, False),
-    ],
-)
-def test_both_readers_of_a_workbook_agree(tmp_path, monkeypatch, odd, plain):
-    path = _book(tmp_path / "in.xlsx", **odd)
-    (slow,) = workbook.read(path, ReadOptions())
-    monkeypatch.setattr(workbook, "_QUICK_FROM_BYTES", 0)
-    slowly = Mock(wraps=workbook._of_xlsx)
-    monkeypatch.setattr(workbook, "_of_xlsx", slowly)
-    (quick,) = workbook.read(path, ReadOptions())
-    assert slowly.called != plain
-    assert quick.table.map(repr).equals(slow.table.map(repr))
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".gpkg", ".parquet"])
@@ -217,23 +147,13 @@ def test_categories_of_intervals_are_written_as_text(tmp_path, suffix):
 
 @pytest.mark.parametrize("chunk", [10, 10**6])
 def test_more_names_than_a_short_integer_holds(monkeypatch, chunk):
-    monkeypatch.setattr(points, "_SMALLEST_CHUNK", chunk)
+    monkeypatch.setattr(points, "_CHUNK", chunk)
     names, y, x = [f"town {i}" for i in range(70_000)], np.full(70, 35.7), np.full(70, 51.4)
     found = points.evaluate_with(lambda _, rows: [{"town": Labels(rows * 1000, names)}], y, x)
     found.put(slice(None), {"matched_place": Labels(np.arange(70) * 999, names)})
     (copy := Columns(70)).put_rows(slice(None), found)
     for row in (found.row(69), copy.row(69)):
         assert (row["town"], row["matched_place"]) == ("town 69000", "town 68931")
-
-
-def test_a_result_in_memory_taken_ahead_is_an_ordinary_frame(monkeypatch):
-    sites = pd.DataFrame({"lat": np.linspace(30, 45, 99), "lon": 51.4})
-    expected = geohazard.screen(sites)
-    monkeypatch.setattr(points, "_SMALLEST_CHUNK", 10)
-    found = geohazard.screen(sites)
-    pd.testing.assert_frame_equal(pickle.loads(pickle.dumps(found)), expected)
-    found.loc[0, "na"] = 9
-    assert found["na"].tolist()[:2] == [9, expected["na"][1]]
 
 
 @_SEEDED

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import geopandas
 import numpy as np
@@ -22,18 +23,20 @@ from geohazard._layers import (
     prebuilt,
 )
 from geohazard._layers.areas import AreaIndex
-from geohazard._layers.cell_answers import Settled
+from geohazard._layers.cell_answers import CellAnswers
+from geohazard._layers.cell_votes import CellVotes
 from geohazard._layers.faults import bundled_faults
-from geohazard._layers.grid import COLUMNS, ROWS, Sites, covers
+from geohazard._layers.grid import Sites, covers
 from geohazard._layers.lines import LineIndex, Segments
 from geohazard._layers.towns import listed_towns
 from geohazard._layers.wall_regions import wall_regions
 from geohazard._output.page import background
+from geohazard._rules import zone_inference
 from gis_data.scripts.indexes import all_derived, bundled_indexes
 
 
 def test_every_bundled_layer_has_its_index_and_no_other_is_shipped():
-    assert set(prebuilt.all_stored()) == {index.key for index in bundled_indexes()}, (
+    assert set(prebuilt.FOLDER.iterdir()) == {index.path for index in bundled_indexes()}, (
         "run gis_data.scripts.indexes"
     )
 
@@ -66,7 +69,7 @@ def test_results_are_the_same_without_the_indexes(edition, monkeypatch):
 
 
 @pytest.mark.parametrize("edition", [3, 4])
-def test_settled_answers_hold_in_the_corners_of_their_cells(edition, monkeypatch):
+def test_stored_answers_hold_in_the_corners_of_their_cells(edition, monkeypatch):
     random = np.random.default_rng(edition)
     corners = np.round(random.uniform((29, 48), (37, 59), (40_000, 2)) * 256) / 256
     sites = Sites.at(*(corners + random.choice([-1e-7, 1e-7], corners.shape)).T)
@@ -76,8 +79,8 @@ def test_settled_answers_hold_in_the_corners_of_their_cells(edition, monkeypatch
         return [wall_regions().situations(sites), *vars(from_towns(towns, sites, km)).values()]
 
     quick = answers()
-    assert (towns.settled.at(sites)[0] > 0).mean() > 0.8
-    monkeypatch.setattr(Settled, "answers", lambda *_: None)
+    assert (towns.cell_votes.at(sites)[0] > 0).mean() > 0.8
+    monkeypatch.setattr(CellAnswers, "answers", lambda *_: None)
     np.testing.assert_array_equal(quick, answers())
 
 
@@ -134,22 +137,10 @@ def test_a_changed_layer_is_read_anew(tmp_path, monkeypatch):
     assert changed.bounds[2] == pytest.approx(stored.bounds[2] + 10)
 
 
-def test_threads_give_what_one_thread_gives(monkeypatch):
-    y, x = _hard_points(500)
-    y[::7], settings = np.nan, Settings.of()
-    alone = points.evaluate(y, x, settings)
-    monkeypatch.setattr(points, "_SMALLEST_CHUNK", 10)
-    monkeypatch.setattr(points, "_LARGEST_CHUNK", 300)
-    for name, values in points.evaluate(y, x, settings).arrays.items():
-        np.testing.assert_array_equal(alone[name], values, name)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_runs_give_each_cell_its_number_whatever_was_asked_before(seed):
-    random, size = np.random.default_rng(seed), ROWS * COLUMNS
-    lengths = np.diff(np.unique([0, size, *random.integers(0, size, 10**seed)]))
-    values = random.integers(0, 999, len(lengths))
-    runs, expected = prebuilt.Runs(values, lengths), np.repeat(values, lengths)
-    for middle in [*random.integers(0, size, 6), size - 1, 0]:
-        cells = np.clip(middle + random.integers(-9000, 9000, random.integers(0, 50)), 0, size - 1)
-        assert runs.take(cells).tolist() == expected[cells].tolist()
+def test_a_changed_rule_finds_no_stored_votes(tmp_path, monkeypatch):
+    voters = listed_towns(3).cell_votes._voters
+    assert CellVotes(voters).stored(10**6) is not None
+    changed = Path(zone_inference.__file__).read_text("utf-8").replace("weight *= weight", "pass")
+    (tmp_path / "rule.py").write_text(changed, "utf-8")
+    monkeypatch.setattr(zone_inference, "__file__", tmp_path / "rule.py")
+    assert CellVotes(voters).stored(10**6) is None

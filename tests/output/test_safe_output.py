@@ -115,7 +115,7 @@ def test_work_ends_when_its_client_leaves():
     # asyncio.run waits for the thread, and the thread for its process. The browser's tests may
     # hold this thread's loop.
     with ThreadPoolExecutor(1) as pool, pytest.raises(HTTPException):
-        pool.submit(asyncio.run, job_queue.Turns().run(Gone(), work)).result()
+        pool.submit(asyncio.run, job_queue.JobQueue().run(Gone(), work)).result()
     assert ended
 
 

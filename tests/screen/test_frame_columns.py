@@ -1,4 +1,4 @@
-"""The shortcuts by which the engine's arrays become a frame's columns."""
+"""How the engine's arrays become a frame's columns."""
 
 import copy
 import pickle
@@ -17,6 +17,7 @@ WRITES = {
     "at": lambda frame: frame.at.__setitem__((0, "ss"), 1.5),
     "iloc": lambda frame: frame.iloc.__setitem__((slice(None), frame.columns.get_loc("ss")), 1.5),
     "fillna": lambda frame: frame.fillna({"ss": 1.5}, inplace=True),
+    "array": lambda frame: frame["ss"].array.__setitem__(0, 1.5),
     "update": lambda frame: frame.update(pd.DataFrame({"ss": [1.5]})),
 }
 COPIES = {
@@ -53,9 +54,8 @@ def test_codes_become_the_names_that_they_stand_for(count, kind):
 
 
 def test_rows_without_a_value_replace_rows_with_one():
-    columns = Columns(3)
+    (columns := Columns(3)).clear(slice(None))
     columns.put(slice(None), {"vs30": 400.0})
-    columns.put_rows(np.array([1]), Columns(1))
+    (blank := Columns(1)).clear(slice(None))
+    columns.put_rows(np.array([1]), blank)
     assert [columns.row(i)["vs30"] for i in range(3)] == [400.0, None, 400.0]
-    (other := Columns(4)).put_rows(slice(1, 4), columns)
-    assert [other.row(i)["vs30"] for i in range(4)] == [None, 400.0, None, 400.0]

@@ -1,5 +1,8 @@
 """Threads, the grid and Dask change the speed, never a result."""
 
+import os
+import threading
+
 import dask.dataframe
 import numpy as np
 import pandas as pd
@@ -7,6 +10,7 @@ import shapely
 from dask.distributed import Client, LocalCluster
 
 import geohazard
+from geohazard._engine import points
 from geohazard._layers import grid
 from geohazard._layers.faults import bundled_faults
 from geohazard._layers.geodesy import length
@@ -20,10 +24,20 @@ def frame_in_iran(count, seed):
     return pd.DataFrame(dict(zip(("lat", "lon"), points_in_iran(count, seed), strict=True)))
 
 
-def test_a_threaded_batch_equals_single_lookups():
+def test_a_threaded_batch_equals_single_lookups(monkeypatch):
+    fill, threads = points._fill, set()
+
+    def watched(*arguments):
+        threads.add(threading.current_thread())
+        fill(*arguments)
+
+    monkeypatch.setattr(points, "_fill", watched)
+    monkeypatch.setattr(points, "_CHUNK", 7000)
+    monkeypatch.setattr(os, "cpu_count", lambda: 4)
     frame = frame_in_iran(80_000, 3)
     frame.loc[::1000, "lat"] = np.nan
     table = geohazard.screen(frame)
+    assert len(threads - {threading.main_thread()}) > 1
     assert list(np.flatnonzero(table.status != "ok")) == list(range(0, 80_000, 1000))
     for row in (
         table.iloc[1::700].drop(columns=["crosses_fault", "matched_place"]).to_dict("records")

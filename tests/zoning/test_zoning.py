@@ -369,14 +369,9 @@ def test_an_offices_county_file(reference):
     assert_partitions_agree(counties.outline, 10_000, edition=4)
 
 
-def test_the_command_writes_a_named_area_without_pandas(tmp_path):
-    """In a process of its own, where pyogrio is loaded with its optional packages hidden."""
-    command = [sys.executable, "-X", "importtime", "-m", "geohazard", "zoning", "Qom"]
-    done = subprocess.run(
-        [*command, "--resolution-m", "2000", "-o", tmp_path], check=True, capture_output=True
-    )
-    assert b"pyogrio.raw" in done.stderr
-    assert not re.search(rb"\| +(pandas|folium|matplotlib)\.", done.stderr)
+def test_the_command_writes_a_named_area_in_a_process_of_its_own(tmp_path):
+    command = [sys.executable, "-m", "geohazard", "zoning", "Qom", "--resolution-m", "2000"]
+    subprocess.run([*command, "-o", tmp_path], check=True, capture_output=True)
     towns = geopandas.read_file(tmp_path / "zoning.gpkg", layer="towns").set_index("place")
     # Standard 2800's list gives Qom a high hazard.
     assert towns.loc["Qom", ["zone", "listed", "place_fa"]].tolist() == [2, True, "قم"]

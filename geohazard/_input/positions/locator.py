@@ -1,9 +1,9 @@
-"""Turns rows into WGS 84 points and shapes. A bad row gets a reason, never a guess."""
+"""JobQueue rows into WGS 84 points and shapes. A bad row gets a reason, never a guess."""
 
 import numpy as np
 import shapely
 
-from ..._engine.columns import Columns, warning_mask
+from ..._engine.columns import Columns
 from ..._engine.points import OK, reason_code
 from ..._engine.settings import Settings
 from ..._output.screened import Screened
@@ -56,9 +56,7 @@ class Locator:
         """The rows with their values, and with what locating them showed."""
         if found.flags:
             ok = columns["status"] == OK
-            columns["warnings"][ok] |= warning_mask(found.flags, columns.size, columns.vocabulary)[
-                ok
-            ]
+            columns.add_warnings({code: raised & ok for code, raised in found.flags.items()})
         if found.matched is not None:
             columns.put(slice(None), {"matched_place": found.matched})
         if self.columns is None:

@@ -28,7 +28,7 @@ from .header_row import SEARCHED_ROWS, TWO_COLUMNS, Header, find_header
 _DELIMITERS = "\t;|؛,،"
 _NAMED = {"tab": "\t", "\\t": "\t", "space": " "}
 _DECLARED = re.compile(r'"?sep=(.)"?\s*')
-_BATCH_CHARACTERS = 1 << 25
+_BATCH_CHARACTERS = 2**25
 _UTF8 = "utf-8-sig"
 
 

@@ -4,7 +4,6 @@ import os
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from importlib import import_module
 from pathlib import Path, PurePath
 
@@ -12,12 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ..._system.paths import existing_file
-from ..._system.prefetch import ahead
 from ..._text.errors import FileError, OptionError
 from ..._text.messages import cause_of
 from ..batch import Batch, ReadOptions
 
-_AHEAD_FROM_BYTES = 4_000_000
 Reader = Callable[[Path, ReadOptions], Iterator[Batch]]
 # Each as "module.function", imported when a file needs it.
 READERS = {
@@ -61,26 +58,15 @@ def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
     path = existing_file(source)
     reader = reader_for(path)
     try:
-        if not (size := path.stat().st_size):
+        if not path.stat().st_size:
             raise FileError.of("file_empty", file=path.name)
-        is_long_text = READERS[path.suffix.lower()] == READERS[".csv"] and size > _AHEAD_FROM_BYTES
-        yield from (_text_ahead if is_long_text else reader)(path, options)
+        yield from reader(path, options)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as error:
         raise FileError.of(
             "file_damaged", file=path.name, suffix=path.suffix, cause=error
         ) from None
     except OSError as error:
         raise FileError.of("cannot_read", file=path.name, cause=cause_of(error)) from None
-
-
-def _text_ahead(path: Path, options: ReadOptions) -> Iterator[Batch]:
-    """Arrow parses in another thread. Each note still arrives with its batch."""
-    own, given = replace(options), 0
-    for batch, count in ahead((each, len(own.notes)) for each in reader_for(path)(path, own)):
-        options.notes.extend(own.notes[given:count])
-        given = count
-        yield batch
-    options.notes.extend(own.notes[given:])
 
 
 def _of_frame(frame: pd.DataFrame) -> Batch:

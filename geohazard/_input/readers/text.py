@@ -17,7 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-BLOCK = 1 << 20
+BLOCK = 2**20
 
 
 def blocks_of(path: Path) -> Iterator[bytes]:

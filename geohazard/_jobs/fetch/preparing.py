@@ -1,4 +1,4 @@
-"""Turns downloaded files into layers that the options read, each with a `credit` column."""
+"""JobQueue downloaded files into layers that the options read, each with a `credit` column."""
 
 import csv
 import io

@@ -34,7 +34,7 @@ _SHARED_WARNINGS = (
 )  # fmt: skip
 _DIGITS = 4
 # Arrays this long stay in the processor's cache.
-_BLOCK = 1 << 14
+_BLOCK = 2**14
 
 
 @cache

@@ -1,12 +1,10 @@
 """Screens lists of sites."""
 
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 
-from ..._layers import prebuilt
 from ..._output.screened import Screened
 from ..._output.writers.common import unused_name
 from ..._run.hazard.options import Layer
@@ -25,10 +23,7 @@ def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
     `longitude_column`, `utm_zone_column`, `coordinates_column`, `place_column`, `province_column`,
     `county_column`, `angles`, `encoding`, `delimiter`, `header_row`, `sheet` and `layer`.
     """
-    with ThreadPoolExecutor(1) as spare:
-        if isinstance(source, pd.DataFrame) and len(source) >= prebuilt.FROM_POINTS:
-            spare.submit(prebuilt.all_stored)
-        reading, settings = split_options(options)
+    reading, settings = split_options(options)
     if type(source).__module__.startswith("dask"):
         from .partitions import screen_partitions
 

@@ -18,7 +18,7 @@ from ..._output.site_rows import own_input
 from ..._rules.standard2800 import ZONES
 from ..._run.any_area import any_area
 from ..._run.hazard.options import HazardOptions, Layer, input_files, settings_from
-from ..._system.child_process import Background
+from ..._system.child_process import ChildProcess
 from ..._system.paths import PathLike, replacing_in
 from ..._text.catalogue import Phrases, check_language, hazard
 from ..._text.errors import OptionError, warn
@@ -87,7 +87,7 @@ def zoning(
     sizes = checked({"radius_km": radius_km, "resolution_m": resolution_m}, "zoning.area")
     report = progress or (lambda step, share: None)
     # The sheets take as long as all the rest, so the other core draws them.
-    with Background.started("geohazard._jobs.zoning.sheet") as sheets:
+    with ChildProcess("geohazard._jobs.zoning.sheet") as sheets:
         from ..._output import rasters
         from . import gis, workbook
 

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyogrio.raw
 import shapely
 
 from ..._input.crs import WGS84
@@ -66,12 +67,11 @@ def write_both(geopackage: Path, kmz: Path, contents: Contents) -> None:
 
 
 def _write_geopackage(path: Path, contents: Contents, layers: dict[str, Layer]) -> None:
-    write = gdal_layer.array_writer()
     for name, style in styles.styles(contents.say).items():
         (types, rows), geometry = layers[name]
         cells = [[row[field] for row in rows] for field in types]
         with gdal_layer.plain_failures():
-            write(
+            pyogrio.raw.write(
                 str(path),
                 shapely.to_wkb(geometry, output_dimension=2),
                 list(map(_column, cells, types.values())),

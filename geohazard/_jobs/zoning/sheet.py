@@ -8,7 +8,6 @@ import shapely
 
 from ... import _palette
 from ..._engine import points
-from ..._engine.settings import Settings
 from ..._input.areas.area import Area
 from ..._layers.polygons import polygons_of
 from ..._output.drawing import legends
@@ -21,13 +20,12 @@ from ..._output.drawing.map_sheet import (
     TOWN_SCALE,
     MapSheet,
     colours_of,
-    iran_view,
     write_sheets,
 )
 from ..._output.drawing.paper import Paper, drawing, write_pdf
 from ..._output.site_rows import own_input
 from ..._rules import komak_panah, yaghmaei_sabegh
-from ..._text.catalogue import Phrases, warning_sentence
+from ..._text.catalogue import warning_sentence
 from .contents import PAPER_SIZES, Contents
 
 _THEMES, _SPECTRAL = ("zones", "factors", "walls"), ("sds", "sd1")
@@ -45,15 +43,6 @@ _TOWN_COLUMNS = {
     "walls": {"wall_av": "Av", "wall_g": "G", "wall_kh": "kh"},
 }
 _MOST_TOWNS, _MOST_FEATURE_LINES = 110, 3000
-
-
-def prepare() -> None:
-    """Loads the layers and the type, and cuts the locator's shapes, for the sheets to come."""
-    Settings.of()
-    with drawing(is_map=True):
-        blank = MapSheet(iran_view(), Phrases("en", "drawing", "zoning"), "A3", 1)
-        blank.locator(shapely.box(50, 30, 51, 31))
-        blank.legend("A")
 
 
 def write(pdf: Path, png: Path, contents: Contents, paper_size: str) -> None:

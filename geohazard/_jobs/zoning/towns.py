@@ -1,4 +1,4 @@
-"""The towns of a zoning map with their values. Plain rows spare the import of pandas."""
+"""The towns of a zoning map with their values."""
 
 from typing import Any, NamedTuple
 

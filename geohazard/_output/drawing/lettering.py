@@ -1,14 +1,11 @@
 """Many single lines of text as one artist. A Text for each would be most of a sheet's time."""
 
-import io
 import math
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 import matplotlib as mpl
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_pdf import PdfFile
 from matplotlib.font_manager import FontProperties, findfont
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
@@ -21,9 +18,6 @@ _DROP = {"baseline": 0.0, "center": 0.26, "top": 0.8, "bottom": -0.3}
 
 
 _NO_LIGATURES = Text(fontfeatures=["-liga"])
-
-
-_set_lines: WeakKeyDictionary[PdfFile, dict[Any, bytes]] = WeakKeyDictionary()
 
 
 class Line(NamedTuple):
@@ -62,31 +56,6 @@ def width_per_point(text: str, weight: str, names: tuple[str, ...]) -> float:
     return float(text_to_path.get_text_width_height_descent(text, font, False)[0]) / 100
 
 
-def _draw(
-    renderer: Any, context: Any, x: float, y: float, line: Line, font: FontProperties
-) -> None:
-    # For "fi" a PDF would embed the font once more. Persian needs its ligatures, as in هٔ.
-    like = _NO_LIGATURES if max(line.text) < "\u0300" else None
-    renderer.draw_text(context, x, y, line.text, font, line.rotation, mtext=like)
-
-
-def _into_pdf(
-    renderer: Any, context: Any, x: float, y: float, line: Line, font: FontProperties
-) -> None:
-    """Sheets repeat most of their lines, so each is set once for a file and then copied."""
-    pdf = renderer.file
-    known, key = _set_lines.setdefault(pdf, {}), (line.text, font, line.rotation)
-    renderer.check_gc(context, context.get_rgb())
-    if key not in known:
-        page, pdf.currentstream = pdf.currentstream, (written := io.BytesIO())
-        try:
-            _draw(renderer, context, 0, 0, line, font)
-        finally:
-            pdf.currentstream = page
-        known[key] = written.getvalue()
-    pdf.write(b"q 1 0 0 1 %.3f %.3f cm\n%bQ\n" % (x, y, known[key]))
-
-
 class Lettering(Artist):
     def __init__(self) -> None:
         super().__init__()
@@ -110,8 +79,8 @@ class Lettering(Artist):
             y -= back * math.sin(turn) + down * math.cos(turn)
             context.set_foreground(line.color)
             font = _font(self._family, line.size, line.weight, line.text.isascii())
-            if isinstance(getattr(renderer, "file", None), PdfFile):
-                _into_pdf(renderer, context, x, y, line, font)
-            else:
-                _draw(renderer, context, x, height - y if renderer.flipy() else y, line, font)
+            # For "fi" a PDF would embed the font once more. Persian needs its ligatures, as in هٔ.
+            like = _NO_LIGATURES if max(line.text) < "\u0300" else None
+            y = height - y if renderer.flipy() else y
+            renderer.draw_text(context, x, y, line.text, font, line.rotation, mtext=like)
         context.restore()

@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import fontTools.subset
 import matplotlib as mpl
 import matplotlib.style
 import numpy as np
@@ -184,23 +183,8 @@ class Paper:
         return self.figure.add_axes((left, bottom, width / self.width, height / self.height))
 
 
-@contextmanager
-def _without_shaping_tables() -> Iterator[None]:
-    """A PDF holds text already shaped, and trimming these tables takes longer than a page.
-
-    fontTools has the option, but matplotlib does not pass it on.
-    """
-    dropped = getattr(fontTools.subset.Options, "_drop_tables_default", [])
-    count = len(dropped)
-    dropped += ["GSUB", "GPOS", "GDEF", "MATH", "kern"]
-    try:
-        yield
-    finally:
-        del dropped[count:]
-
-
 def write_pdf(papers: Iterable[Paper], target: Path, title: str) -> None:
     about = {"Title": title, "Creator": f"geohazard {__version__}"}
-    with _without_shaping_tables(), PdfPages(target, metadata=about) as pdf:
+    with PdfPages(target, metadata=about) as pdf:
         for paper in papers:
             pdf.savefig(paper.figure)

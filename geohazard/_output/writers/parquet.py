@@ -1,9 +1,7 @@
 """GeoParquet, one row group a batch."""
 
 import json
-import os
 from collections.abc import Iterator
-from contextlib import closing
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -16,7 +14,7 @@ from ..._system.prefetch import in_threads
 from ..screened import Screened
 from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
 
-_BUFFER_BYTES = 1 << 22
+_BUFFER_BYTES = 2**22
 _WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 # EPSG:4326 as PROJJSON. Loading PROJ only to ask for it would take a tenth of a second.
 _WGS84 = {
@@ -100,7 +98,6 @@ def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
         # Each write to a Python file waits for the interpreter, so they had better be few.
         pa.output_stream(stream, buffer_size=_BUFFER_BYTES) as buffered,
         pq.ParquetWriter(buffered, schema, **encoding) as writer,
-        closing(in_threads(writer.write_table, tables, 1)) as written,
     ):
-        # The disk catches up meanwhile, which leaves little to wait for at the end.
-        list(in_threads(lambda _: os.fsync(stream.fileno()), written, 1))
+        # One table is compressed and written while the next is made.
+        list(in_threads(writer.write_table, tables, 1))

@@ -11,8 +11,8 @@ from ..._arrays import Ints
 from ..._system.prefetch import in_threads
 
 THREADS = 2
-_MOST_COMBINATIONS = 1 << 20
-_ROWS_AT_ONCE = 1 << 12
+_MOST_COMBINATIONS = 2**20
+_ROWS_AT_ONCE = 2**12
 
 
 class Texts(NamedTuple):
