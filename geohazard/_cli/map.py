@@ -5,23 +5,20 @@ from dataclasses import replace
 from typing import Any
 
 from .._input.backdrop import backdrop_from, overlays_in
-from .._jobs.map import api
-from .._jobs.screen.summary_text import summary_text
-from .._output.page.page import Page
-from .._output.page.sites import SiteLayer
+from .._jobs.screen.screening import screening
+from .._output.page.page import SUFFIXES, Page, write_page
 from .._run.hazard.options import input_files
-from .._run.site_list import Screening, split_options
 from .._system.paths import require_suffix
 
 
 def hazard_map(output: str, lang: str, sites: str | None = None, **given: Any) -> None:
-    require_suffix(output, api.PAGE_SUFFIXES)
+    require_suffix(output, SUFFIXES)
     tiles, overlay = given.pop("tiles", None), given.pop("overlay", None)
-    reading, settings = split_options(given)
-    page = Page(settings, lang, backdrop=backdrop_from(tiles, overlay))
+    run, backdrop = screening(sites, given, lang), backdrop_from(tiles, overlay)
+    page = Page(run.job.settings, lang)
     if sites is not None:
-        run = Screening(sites, reading, settings)
-        page = replace(page, sites=SiteLayer.of(run.counted_parts(), settings.edition))
-        print(summary_text(run.summary(lang), lang), file=sys.stderr)
-    api.write_page(page, output, [sites, *overlays_in(overlay), *input_files(given)])
+        page = run.job.page_of(run.counted_parts())
+        print(run.text(), file=sys.stderr)
+    inputs = [sites, *overlays_in(overlay), *input_files(given)]
+    write_page(replace(page, backdrop=backdrop), output, inputs)
     print(output)

@@ -83,16 +83,11 @@ class _Parser(argparse.ArgumentParser):
 
 def _command(arguments: Sequence[str], say: Phrases) -> list[str]:
     """The command's name, then its arguments."""
-    commands = table("cli/commands")
+    commands = table("jobs/commands")
     listed = "".join(f"\n  {name:<10}{entry[say.lang]}" for name, entry in commands.items())
-    about, as_written = (
-        f"{say('about')}\n\n{say('commands')}:{listed}",
-        argparse.RawTextHelpFormatter,
-    )
-    parser, version = (
-        _Parser("geohazard", about, say, formatter_class=as_written),
-        f"geohazard {__version__}",
-    )
+    about = f"{say('about')}\n\n{say('commands')}:{listed}"
+    parser = _Parser("geohazard", about, say, formatter_class=argparse.RawTextHelpFormatter)
+    version = f"geohazard {__version__}"
     parser.usual.add_argument("--version", action="version", version=version, help=say("version"))
     parser.add_argument("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
     parser.needed["command"] = "COMMAND"
@@ -105,7 +100,7 @@ def _command(arguments: Sequence[str], say: Phrases) -> list[str]:
 def parse(arguments: Sequence[str], say: Phrases) -> tuple[str, dict[str, Any]]:
     """The function that runs the command, as "module.name", and its keyword arguments."""
     name, *rest = _command(arguments, say)
-    command = table("cli/commands")[name]
+    command = table("jobs/commands")[name]
     parser = _Parser(f"geohazard {name}", command[say.lang], say)
     for group in command["options"]:
         heading = section(group).get("_heading")

@@ -1,5 +1,6 @@
 """The engine's result: one array a field, in the order and with the types of the field list."""
 
+import copy
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -57,9 +58,11 @@ class Columns:
         self.fields = self.vocabulary.fields
         self.size = size
         self.names: dict[str, Names] = {}
-        self.arrays: dict[str, np.ndarray] = {
-            name: np.empty(size, _STORAGE[field.type][0]) for name, field in self.fields.items()
-        }
+        # As in a pandas frame, the fields of one type are the rows of one array.
+        self.arrays: dict[str, np.ndarray] = {}
+        for kind, (stored_as, _) in _STORAGE.items():
+            names = [name for name, field in self.fields.items() if field.type == kind]
+            self.arrays.update(zip(names, np.empty((len(names), size), stored_as), strict=True))
 
     def __getitem__(self, name: str) -> np.ndarray:
         return self.arrays[name]
@@ -82,10 +85,11 @@ class Columns:
     def add_warnings(self, flags: Flags) -> None:
         self.arrays["warnings"] |= warning_mask(flags, self.size, self.vocabulary)
 
-    def take(self, rows: Ints) -> "Columns":
-        taken = Columns(len(rows), self.vocabulary)
-        taken.names = dict(self.names)
+    def take(self, rows: Rows) -> "Columns":
+        """Those of a slice are no copy, so what is put in them is put in these."""
+        taken = copy.copy(self)
         taken.arrays = {name: values[rows] for name, values in self.arrays.items()}
+        taken.size = len(taken["status"])
         return taken
 
     def sort_key(self, key: str, rows: Rows = slice(None)) -> np.ndarray:

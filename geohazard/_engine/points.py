@@ -52,7 +52,7 @@ def evaluate(
     latitude: Floats, longitude: Floats, settings: Settings, refused: Ints | None = None
 ) -> Columns:
     """Every field for every point. `refused` holds the reasons that a reader already found."""
-    return evaluate_with(lambda sites, _: _values(sites, settings), latitude, longitude, refused)
+    return evaluate_with(lambda sites, _: values_at(sites, settings), latitude, longitude, refused)
 
 
 def evaluate_with(
@@ -90,20 +90,22 @@ def _fill(
     if refused is not None:
         reason = np.where(refused[chunk] != NO_REASON, refused[chunk], reason)
     status = _STATUS_OF_REASON.take(reason)
-    is_ok, rows = status == OK, np.arange(len(y)) + chunk.start
+    is_ok, piece = status == OK, columns.take(chunk)
 
-    # A slice is much quicker to write to than a list of rows.
-    target = chunk if is_ok.all() else rows[is_ok]
+    # Whole columns are much quicker to fill than some of their rows. So a bad row is evaluated at
+    # the first good point, and cleared afterwards.
+    size = len(y) if is_ok.any() else 0
+    rows = np.where(is_ok, np.arange(len(y)), is_ok.argmax()) if size else np.arange(0)
     unfilled = set(columns.fields)
-    for part in values(Sites.at(y[is_ok], x[is_ok]), rows[is_ok]):
-        columns.put(target, part)
+    for part in values(Sites.at(y.take(rows), x.take(rows)), rows + chunk.start):
+        piece.put(slice(size), part)
         unfilled -= part.keys()
-    columns.clear(chunk, unfilled)
-    columns.clear(rows[~is_ok])
+    piece.clear(slice(None), unfilled)
+    piece.clear(np.flatnonzero(~is_ok))
 
     labels = {"status": Labels(status, STATUSES), "reason": Labels(reason, REASON_NAMES)}
-    columns.put(chunk, {"latitude": y, "longitude": x, **labels})
-    columns.clear(rows[status == INVALID], ["latitude", "longitude"])
+    piece.put(slice(None), {"latitude": y, "longitude": x, **labels})
+    piece.clear(np.flatnonzero(status == INVALID), ["latitude", "longitude"])
 
 
 def _reasons(latitude: Floats, longitude: Floats) -> Ints:
@@ -122,7 +124,7 @@ def _reasons(latitude: Floats, longitude: Floats) -> Ints:
     return reason
 
 
-def _values(sites: Sites, settings: Settings) -> Iterator[Part]:
+def values_at(sites: Sites, settings: Settings) -> Iterator[Part]:
     """A part at a time, so that the next reuses its memory."""
     nearest, distance_km = settings.faults.nearest(sites)
     bundled = bundled_faults()

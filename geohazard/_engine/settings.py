@@ -20,13 +20,13 @@ SPECTRAL = ("ss", "s1", "sds", "sd1")
 
 @dataclass(frozen=True)
 class Settings:
-    edition: int
-    zone: int | None
-    magnitude: float | None
-    magnitude_basis: str | None
-    displacement_mm: float
     faults: FaultLayer
     towns: TownLayer
+    edition: int = editions.DEFAULT
+    zone: int | None = None
+    magnitude: float | None = None
+    magnitude_basis: str | None = None
+    displacement_mm: float = komak_panah.DEFAULT_DISPLACEMENT_MM
     zones: ZoneLayer | None = None
     places: "OwnPlaces | None" = None
     vs30: float | Raster | None = None
@@ -40,45 +40,22 @@ class Settings:
     fault_zones: ValueLayer | None = None
 
     @classmethod
-    def of(
-        cls,
-        *,
-        edition: int = editions.DEFAULT,
-        zone: int | None = None,
-        magnitude: float | None = None,
-        tavakoli_province: int | None = None,
-        displacement_mm: float = komak_panah.DEFAULT_DISPLACEMENT_MM,
-        distance: str = "trace",
-    ) -> "Settings":
+    def of(cls, **choices: Any) -> "Settings":
         """With the bundled layers."""
-        basis = None if magnitude is None else "user"
-        if magnitude is None and tavakoli_province is not None:
-            magnitude, basis = yaghmaei_sabegh.TAVAKOLI_MAGNITUDE[tavakoli_province], "tavakoli"
-        return cls(
-            edition,
-            zone,
-            magnitude,
-            basis,
-            displacement_mm,
-            faults=bundled_faults(),
-            towns=listed_towns(editions.EDITIONS[edition].TOWN_LIST),
-            distance=distance,
-        )
+        towns = listed_towns(editions.EDITIONS[editions.DEFAULT].TOWN_LIST)
+        return cls(bundled_faults(), towns).adjusted(**choices)
 
-    def adjusted(self, **changes: Any) -> "Settings":
-        """Other options on the same layers. A user's towns stand for their own list only."""
-        kept = {n: getattr(self, n) for n in ("edition", "zone", "displacement_mm", "distance")}
-        given: dict[str, Any] = kept | changes
-        other = Settings.of(**given)
-        if other.magnitude is None:
-            other = replace(other, magnitude=self.magnitude, magnitude_basis=self.magnitude_basis)
-        towns = self.towns if other.rules.TOWN_LIST == self.rules.TOWN_LIST else other.towns
-        soil: dict[str, Any] = {
-            name: getattr(self, name) for name in (*SOIL_OPTIONS, *SPECTRAL, "fault_zones")
-        }
-        return replace(
-            other, faults=self.faults, towns=towns, zones=self.zones, places=self.places, **soil
-        )
+    def adjusted(self, tavakoli_province: int | None = None, **choices: Any) -> "Settings":
+        """Other choices on the same layers. A user's towns stand for their own list only."""
+        if choices.get("magnitude") is not None:
+            choices["magnitude_basis"] = "user"
+        elif tavakoli_province is not None:
+            magnitude = yaghmaei_sabegh.TAVAKOLI_MAGNITUDE[tavakoli_province]
+            choices |= {"magnitude": magnitude, "magnitude_basis": "tavakoli"}
+        other = replace(self, **choices)
+        if other.rules.TOWN_LIST == self.rules.TOWN_LIST:
+            return other
+        return replace(other, towns=listed_towns(other.rules.TOWN_LIST))
 
     @property
     def gazetteer(self) -> "Gazetteer":

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from .._layers.earthquakes import Earthquake, HistoricalEarthquake
 from .._layers.faults import DRAWN, bundled_fault
 from .._text import catalogue
+from .._text.docstrings import with_fields
 
 _KIND_OF_BASIS = {
     "listed": "code",
@@ -26,9 +27,24 @@ class Origin(NamedTuple):
     source: str
 
 
+@with_fields(catalogue.meanings(catalogue.fields()))
 @dataclass(frozen=True, kw_only=True)
 class Site:
-    """The hazard values at one point. docs/fields.md explains each field."""
+    """The hazard values at one point, as `lookup` gives them. A null is None.
+
+    Attributes
+    ----------
+    earthquakes
+        The five largest of M ≥ 5 within 50 km, each an `Earthquake`.
+    place, place_fa
+        The place that a name matched, in Latin and in Persian letters.
+    namesakes
+        The other places of that name.
+    historical_earthquakes
+        The five largest before 1905 within 50 km, each a `HistoricalEarthquake`.
+    credits
+        Whom your own layers ask to credit.
+    """
 
     latitude: float
     longitude: float
@@ -97,12 +113,15 @@ class Site:
     credits: tuple[str, ...] = ()
 
     def warning_messages(self, lang: str = "en") -> tuple[str, ...]:
-        """A sentence for each of `warnings`, in English or Persian ("fa")."""
+        """A sentence for each of `warnings`. `lang` is "en", the default, or "fa" for Persian."""
         catalogue.check_language(lang)
         return tuple(catalogue.warning_sentence(code, lang) for code in self.warnings)
 
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
-        """The fields as JSON types, plus `warning_messages` and each value's `provenance`."""
+        """The fields as JSON types, plus `warning_messages` and each value's `provenance`.
+
+        `lang` is "en", the default, or "fa" for Persian.
+        """
         say = catalogue.Phrases(lang)
         origins = {name: origin(self, name) for name in catalogue.fields()}
         return {field.name: getattr(self, field.name) for field in fields(self)} | {

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pandas as pd
 
 from .._arrays import Bools
 from .._system import limits
@@ -13,7 +14,6 @@ from .._text.messages import Message, message, quoted
 from .._text.spelling import exact_key
 
 if TYPE_CHECKING:
-    import pandas as pd
     import pyproj
 
 BATCH_ROWS = 2**17
@@ -58,7 +58,7 @@ class ReadOptions:
 class Batch:
     """Rows as the user wrote them. A source gives at least one batch, even if it is empty."""
 
-    table: "pd.DataFrame"
+    table: pd.DataFrame
     geometry: np.ndarray | None = None
     crs: "pyproj.CRS | None" = None
     # Rows with more cells than the header: their values may have slid into the wrong columns.
@@ -66,19 +66,15 @@ class Batch:
     share_read: float = 1.0
 
 
-def frame_of(names: Sequence[Any], columns: Sequence[Any], size: int) -> "pd.DataFrame":
+def frame_of(names: Sequence[Any], columns: Sequence[Any], size: int) -> pd.DataFrame:
     """Names may repeat."""
-    import pandas as pd
-
     frame = pd.DataFrame(dict(enumerate(columns)), index=pd.RangeIndex(size), copy=False)
     frame.columns = list(names)
     return frame
 
 
-def column_of(values: Sequence[Any]) -> "pd.Series":
+def column_of(values: Sequence[Any]) -> pd.Series:
     """A column of one type where every cell has it; mixed cells stay as they are."""
-    import pandas as pd
-
     kinds = set(map(type, values)) - {type(None)}
     dtypes = {str: "string[pyarrow]", int: "Int64", float: "float64", bool: "boolean"}
     try:
@@ -89,7 +85,7 @@ def column_of(values: Sequence[Any]) -> "pd.Series":
         return pd.Series(values, dtype=object)
 
 
-def frame_of_records(records: Sequence[dict[str, Any]]) -> "pd.DataFrame":
+def frame_of_records(records: Sequence[dict[str, Any]]) -> pd.DataFrame:
     names = list(dict.fromkeys(name for record in records for name in record))
     limits.check(len(names) * len(records), limits.WHOLE_FILE_CELLS, "too_many_cells")
     columns = [column_of([record.get(name) for record in records]) for name in names]

@@ -3,18 +3,31 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from importlib import import_module
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, Union
 
 import numpy as np
 
+from .._system.paths import PathLike
 from .._text.catalogue import Phrases
 from .._text.errors import OptionError
 from .._text.messages import message, quoted, table
 from .coordinates import parse_number, plain
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# A file, or the same as a frame.
+Layer: TypeAlias = Union[PathLike, "pd.DataFrame"]
+Numbers: TypeAlias = Sequence[float] | str
+
+_PYTHON_TYPES = {
+    "number": "float", "whole": "int", "list": "Numbers", "flag": "bool", "switch": "bool",
+    "text": "str", "words": "str", "file": "Layer",
+}  # fmt: skip
 
 
 class Option(NamedTuple):
@@ -22,7 +35,7 @@ class Option(NamedTuple):
 
     A flag has a --no- form and a switch has none. `words` are joined by spaces. `unit` is the code
     of a message that follows the range, and `shown` stands for the value in the help. The server
-    offers no file, not even with `or_file`.
+    offers no file, not even with `or_file`. `python` is the keyword's type, if not the usual one.
     """
 
     name: str
@@ -42,6 +55,11 @@ class Option(NamedTuple):
     short: str = ""
     opposite: str = ""
     shown: str = ""
+    python: str = ""
+
+    @property
+    def python_type(self) -> str:
+        return self.python or _PYTHON_TYPES[self.type]
 
     @property
     def label(self) -> str:
@@ -52,10 +70,12 @@ class Option(NamedTuple):
         return self.type in ("number", "whole")
 
     def help(self, lang: str) -> str:
-        say, (low, high) = Phrases(lang, "writers"), self.range
+        say, (low, high) = Phrases(lang, "input"), self.range
         default = f"{self.default:g}" if isinstance(self.default, float) else self.default
         notes = [say("help_range", low=low, high=high)] * math.isfinite(low)
-        notes += [say("help_default", value=default)] * (default is not None)
+        notes += [say("help_default", value=default)] * (
+            default is not None and default is not False
+        )
         notes += [say("help_repeated")] * (self.repeated and not self.positional)
         text = self.fa if lang == "fa" else self.en
         return f"{text} ({say('semicolon').join(notes)})" if notes else text
@@ -94,6 +114,17 @@ def declared(*groups: str) -> dict[str, Option]:
                 default = _constant(option.default) if option.is_numeric else option.default
                 found[name] = option._replace(range=(min(limits), max(limits)), default=default)
     return found
+
+
+def groups_of(command: str) -> list[str]:
+    """The groups of options that a command takes."""
+    return list(table("jobs/commands")[command]["options"])
+
+
+def refuse_unknown(given: Iterable[str], known: Container[str]) -> None:
+    for name in sorted(given):
+        if name not in known:
+            raise OptionError.of("unknown_option", option=name)
 
 
 def section(group: str) -> dict[str, Any]:

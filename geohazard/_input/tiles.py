@@ -55,7 +55,8 @@ class Tiles:
         for zoom in reversed(zooms[: zooms.index(wanted) + 1]):
             empty = np.flatnonzero(found[:, 3] == 0)
             x, y = _position(longitude[empty], latitude[empty], zoom)
-            tile = x.astype(np.int64) << 32 | y.astype(np.int64)
+            # One number for each pair of column and row.
+            tile = x.astype(np.int64) * 2**32 + y.astype(np.int64)
             order = np.argsort(tile, kind="stable")
             for rows in np.split(order, np.flatnonzero(np.diff(tile[order])) + 1) if len(x) else ():
                 if content := self.pictures.get((zoom, int(x[rows[0]]), int(y[rows[0]]))):

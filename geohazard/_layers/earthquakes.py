@@ -24,7 +24,23 @@ UNEXPLAINED_KM = 25.0
 
 @dataclass(frozen=True)
 class Earthquake:
-    """An event of the USGS ComCat catalogue, and its epicentre's distance from the site."""
+    """An event of the USGS ComCat catalogue near a site.
+
+    Attributes
+    ----------
+    event_id
+        Its id in that catalogue.
+    date
+        Its date, as year-month-day.
+    magnitude, magnitude_type
+        Its magnitude, and the catalogue's code for the scale, such as mb or mww.
+    latitude, longitude
+        Its epicentre, WGS 84 degrees.
+    depth_km
+        Its depth, km.
+    distance_km
+        From the site to the epicentre, km.
+    """
 
     event_id: str
     date: str
@@ -38,7 +54,23 @@ class Earthquake:
 
 @dataclass(frozen=True)
 class HistoricalEarthquake:
-    """Known from accounts of damage: the place can be tens of km off, the magnitude half a unit."""
+    """Known from accounts of damage: the place can be tens of km off, the magnitude half a unit.
+
+    Attributes
+    ----------
+    year
+        Its year; negative for BC.
+    magnitude
+        Its estimated magnitude, on the scale that its source uses.
+    latitude, longitude
+        Its estimated epicentre, WGS 84 degrees.
+    distance_km
+        From the site to that epicentre, km.
+    source
+        The catalogue or study that it comes from.
+    place
+        The town or district that it is named after.
+    """
 
     year: int
     magnitude: float

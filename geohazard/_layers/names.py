@@ -22,11 +22,16 @@ class Names:
     """Spellings, each standing for a numbered thing."""
 
     def __init__(self, names_of_each: Iterable[Iterable[str]]) -> None:
-        pairs = [(name, i) for i, names in enumerate(names_of_each) for name in names if name]
+        spellings: list[str] = []
+        self._owners: list[int] = []
+        for owner, names in enumerate(names_of_each):
+            spellings += dict.fromkeys(filter(None, names))
+            self._owners += [owner] * (len(spellings) - len(self._owners))
         # Shahr-e Kord is also typed Shahre Kord.
-        pairs += [(name.replace("-e ", "e "), i) for name, i in pairs if "-e " in name]
-        self._owners = [i for _, i in pairs]
-        self._keys = exact_key("\n".join(name.replace("\n", " ") for name, _ in pairs))
+        joined = [i for i, name in enumerate(spellings) if "-e " in name]
+        spellings += [spellings[i].replace("-e ", "e ") for i in joined]
+        self._owners += [self._owners[i] for i in joined]
+        self._keys = exact_key("\n".join(name.replace("\n", " ") for name in spellings))
         self.exact = self._grouped(self._keys)
 
     @cached_property

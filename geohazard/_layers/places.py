@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -18,8 +18,7 @@ UNKNOWN_POPULATION = 500
 KM_PER_DEGREE = 111.2
 
 
-@dataclass(frozen=True)
-class Place:
+class Place(NamedTuple):
     """`further` places are Overture's. `counties` are keys of what a user's gazetteer says."""
 
     name: str

@@ -12,7 +12,21 @@ from .geodesy import cartesian, length, surface_km
 
 @dataclass(frozen=True)
 class Station:
-    """A BHRC station, and its distance from the site. It is evidence, not the site's soil."""
+    """A BHRC station near the site. It is evidence, and never sets the site's soil.
+
+    Attributes
+    ----------
+    name
+        The station's name.
+    latitude, longitude
+        Its place, WGS 84 degrees.
+    vs30
+        Its measured Vs30, m/s.
+    soil_type
+        The soil type, I to IV, of that velocity.
+    distance_km
+        From the site, km.
+    """
 
     name: str
     latitude: float

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,15 +18,11 @@ from rasterio.windows import Window
 
 from .._arrays import Floats
 from .._engine.columns import Columns
-from .._engine.settings import SPECTRAL, Settings
 from .._layers.polygons import Projection, projection_for
 from .._text.catalogue import Phrases, Vocabulary
 from .._text.errors import OptionError
 from .._text.messages import message
 
-UNITS = {"design_acceleration": "g", "fault_distance_km": "km", "rupture_distance_km": "km"}
-UNITS |= dict.fromkeys(("na", "nv", "na_max", "nv_max", "wall_g"), "1")
-SPECTRAL_UNITS = dict.fromkeys(SPECTRAL, "g")
 NODATA = -9999.0
 MOST_CELLS, FEWEST_CELLS = 400_000_000, 16
 # From this many km² on, this many metres.
@@ -98,15 +94,10 @@ class Grid:
         return inside, latitude[:-2], longitude[:-2]
 
 
-def units(settings: Settings) -> dict[str, str]:
-    """Of each raster that these settings give."""
-    return UNITS if settings.rules.HAS_ZONES else SPECTRAL_UNITS | UNITS
-
-
 class Layers(NamedTuple):
     """The unit of each field to write, and what gives the fields at latitudes and longitudes."""
 
-    units: dict[str, str]
+    units: Mapping[str, str]
     evaluate: Callable[[Floats, Floats], Columns]
     vocabulary: Vocabulary
     # Asked for after the last cell.
@@ -142,7 +133,7 @@ def _fill(
         for name, raster in rasters.items():
             field, unit = layers.vocabulary.fields[name], layers.units[name]
             raster.units, raster.descriptions = [unit], [name]
-            source = Phrases("en", layers.vocabulary.package)(field.source or "")
+            source = Phrases("en", layers.vocabulary.package)(field.source) if field.source else ""
             raster.update_tags(meaning=field.en, units=unit, source=source)
         for window in grid.windows():
             inside, latitude, longitude = grid.centres(window)

@@ -13,7 +13,7 @@ import shapely
 from .._arrays import Ints
 from .._engine.columns import Columns, warnings_in
 from .._input import cells
-from .._input.batch import Batch, ReadOptions, frame_of
+from .._input.batch import Batch, frame_of
 from .._input.crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
 from .._input.positions import headers
 from .._text.catalogue import Vocabulary
@@ -26,39 +26,37 @@ CLASH_PREFIX = "hazard_"
 
 @dataclass(frozen=True)
 class Screened:
-    """`crs` is that of the batch's own geometry; `shapes` are lines and polygons in WGS 84."""
+    """`crs` is that of the batch's own geometry; `shapes` are lines and polygons in WGS 84.
+
+    `added` holds the columns that only some lists get, such as a building's.
+    """
 
     batch: Batch
     columns: Columns
     crs: "pyproj.CRS | None"
     shapes: np.ndarray | None = None
-    building: dict[str, Any] = field(default_factory=dict)
+    added: dict[str, Any] = field(default_factory=dict)
     position_columns: Sequence[int] = ()
 
     def names(self, same_name: Callable[[Any], Any] = lambda name: name) -> dict[str, str]:
         """Each field's column name. Ours gives way to theirs; `same_name` says which clash."""
         taken, names = set(map(same_name, self.batch.table.columns)), {}
         *values, warnings = self.columns.fields
-        for name in (*values, *self.building, warnings):
+        for name in (*values, *self.added, warnings):
             names[name] = name
             while same_name(names[name]) in taken:
                 names[name] = CLASH_PREFIX + names[name]
         return names
 
-    def note_renamed(self, reading: ReadOptions) -> None:
-        if renamed := [name for field, name in self.names().items() if name != field]:
-            reading.note("renamed", names=", ".join(renamed))
-
     def frame(self, same_name: Callable[[Any], Any] = lambda name: name) -> pd.DataFrame:
         """The user's columns, then ours."""
         own, names = self.batch.table, self.names(same_name)
         arrays = [
-            self.building[name] if name in self.building else _array(self.columns, name)
-            for name in names
+            self.added[name] if name in self.added else _array(self.columns, name) for name in names
         ]
-        added = frame_of(list(names.values()), arrays, len(own))
-        added.index = own.index
-        return pd.concat([own, added], axis=1)
+        ours = frame_of(list(names.values()), arrays, len(own))
+        ours.index = own.index
+        return pd.concat([own, ours], axis=1)
 
     def geometry(self) -> tuple[np.ndarray, "pyproj.CRS"]:
         """The user's own where they have one, else the point or shape that each row was read as."""

@@ -31,7 +31,7 @@ class Wedge(NamedTuple):
 
 
 def inertia_angle(kh: float, kv: float) -> float:
-    """ψ."""
+    """The angle ψ, in degrees, by which the fill's inertia tilts its weight."""
     return degrees(atan(kh / (1 - kv)))
 
 

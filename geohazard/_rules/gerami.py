@@ -40,7 +40,19 @@ _MPA_PER_KSI, _SLENDER_M, _EXPECTED_OVER_LOWER_BOUND = 6.894757, 1.25, 1.1
 
 @dataclass(frozen=True)
 class Column:
-    """A steel column by FEMA 356, for life safety. `m` is None where it is force-controlled."""
+    """A steel column by FEMA 356, for life safety.
+
+    Attributes
+    ----------
+    axial_ratio
+        Its compression over its lower-bound strength, P / PCL.
+    control
+        "force" or "deformation".
+    m
+        The factor on its bending strength; None where it is force-controlled.
+    demand_to_capacity
+        It passes up to 1.
+    """
 
     axial_ratio: float
     control: str

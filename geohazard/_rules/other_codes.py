@@ -28,7 +28,7 @@ def factors(table: Table, distance_km: float) -> tuple[float, float]:
 
 
 def ubc_source_type(magnitude: float, slip_rate_mm_yr: float) -> str:
-    """Table 1."""
+    """UBC 97's type of seismic source, by Table 1."""
     if magnitude >= 7.0 and slip_rate_mm_yr >= 5:
         return "A"
     return "C" if magnitude < 6.5 and slip_rate_mm_yr <= 2 else "B"

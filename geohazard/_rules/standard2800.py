@@ -40,7 +40,7 @@ def counted_thickness(thickness_m: Floats) -> Floats:
 
 
 def average_velocity(thickness_m: Floats, velocity: Floats) -> float:
-    """Eq. 2-4."""
+    """The mean shear-wave velocity of the top 30 m, by Eq. 2-4."""
     counted = counted_thickness(thickness_m)
     return float(counted.sum() / (counted / velocity).sum())
 
@@ -57,7 +57,7 @@ def is_thin_soil_on_rock(thickness_m: Floats, velocity: Floats) -> bool:
 _T0, _TS = np.array([0.1, 0.1, 0.15, 0.15]), np.array([0.4, 0.5, 0.7, 1.0])
 _S = np.array([[1.5, 1.5, 1.75, 1.75], [1.5, 1.5, 1.75, 2.25]])
 # Where the spectrum of some soil type bends.
-CORNER_PERIODS_S = np.union1d(_T0, _TS)
+CORNER_PERIODS_S = np.array(sorted({*_T0, *_TS}))
 
 
 def possible_soils(known: str | None, types: tuple[str, ...]) -> list[int]:

@@ -1,36 +1,30 @@
-"""An area in any form that `zoning` takes, with a circle around a place as the last."""
+"""An area in any form that a job takes, with a circle around a place as the last."""
 
 from typing import Any
 
 import shapely
 
 from .._engine.settings import Settings
-from .._input.areas import area as zoning_area
-from .._input.areas.area import Area
+from .._input.areas.area import Area, around
+from .._input.areas.given import area_from, radius_of
 from .._input.batch import ReadOptions
 from .._layers.places import bundled_places
 from .._text.catalogue import Phrases
 from .._text.errors import warn
 from .._text.messages import LANGUAGES, message
-from .place import site_called
+from .place import locate, site_at
 
 
 def any_area(given: Any, radius_km: float | None, reading: ReadOptions, settings: Settings) -> Area:
     if radius_km is None:
-        if area := zoning_area.area_from(given, reading, settings.gazetteer):
+        if area := area_from(given, reading, settings.gazetteer):
             _warn_of_towns_left_out(area)
             return area
-        radius_km = zoning_area.radius_of(settings.gazetteer.find(given)[0].population)
-    site = site_called(given, reading.crs, settings)
+        radius_km = radius_of(settings.gazetteer.find(given)[0].population)
+    site = site_at(locate(given, None, reading.crs, settings), settings)
     if site.namesakes:
-        warn(
-            message(
-                "namesake_taken",
-                place=site.place,
-                province=site.province,
-                others=list(site.namesakes),
-            )
-        )
+        others = list(site.namesakes)
+        warn(message("namesake_taken", place=site.place, province=site.province, others=others))
     point = {"latitude": f"{site.latitude:.4f}", "longitude": f"{site.longitude:.4f}"}
     names = {
         lang: (site.place_fa if lang == "fa" else None)
@@ -38,7 +32,7 @@ def any_area(given: Any, radius_km: float | None, reading: ReadOptions, settings
         or Phrases(lang)("point", **point)
         for lang in LANGUAGES
     }
-    return zoning_area.around(site.latitude, site.longitude, radius_km, names)
+    return around(site.latitude, site.longitude, radius_km, names)
 
 
 def _warn_of_towns_left_out(area: Area) -> None:

@@ -1,64 +1,74 @@
-"""A scenario over an area: rasters, a sheet and the page."""
+"""A job over an area: rasters, a sheet and the page."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
+from .._arrays import Floats
+from .._engine.columns import Columns
 from .._input.areas.area import Area
-from .._jobs.scenario import page
-from .._jobs.scenario.shaking import VALUES, Shaking, vocabulary
-from .._jobs.scenario.summary import ScenarioSummary, Tally
+from .._input.batch import Batch
 from .._layers.places import places_in
 from .._output import rasters
+from .._output.document.blocks import Block
+from .._output.screened import Screened
 from .._output.site_rows import credit_lines
 from .._system.paths import PathLike, replacing_in
-from . import sheet
-from .site_list import Progress
-from .summary_text import cautions
-
-# Names of their own, so that a zoning in the same folder loses nothing.
-_PREFIX = "scenario"
-_UNITS = dict.fromkeys(VALUES, "g") | {"rupture_distance_km": "km"}
-FILES = (
-    *(f"{_PREFIX}.{end}" for end in ("pdf", "png", "html")),
-    *(f"{_PREFIX}_{name}.tif" for name in _UNITS),
-)
+from . import page, sheet
+from .job import Job
+from .run import Progress, Run
 
 
-def write(
-    area: Area,
-    grid: rasters.Grid,
-    shaking: Shaking,
-    output: PathLike,
-    paper: str,
-    inputs: Sequence[object],
-    progress: Progress | None,
-) -> ScenarioSummary:
-    say, tally = shaking.say, Tally()
-    places = sorted(places_in(area.outline), key=lambda place: -(place.population or 0))
-    towns = shaking.at(*np.reshape([(p.latitude, p.longitude) for p in places], (-1, 2)).T)
-    tally.rank(towns, lambda rows: [places[row].name_in(say.lang) for row in rows])
-    notes = [*shaking.notes(), *credit_lines(filter(None, [area.credit]), say)]
+class OverArea(Run):
+    """It counts the cells, and ranks the towns."""
 
-    def tags() -> dict[str, str]:
-        found = tally.summary(shaking, notes)
-        return {
-            "earthquake": found.earthquake,
-            "notes": " ".join([*notes, *cautions(found, say, True)]),
-        }
+    def __init__(self, job: Job, area: Area, resolution_m: float | None) -> None:
+        super().__init__(job)
+        self._area, self._grid = area, rasters.Grid.over(area.outline, resolution_m)
+        self._towns = sorted(places_in(area.outline), key=lambda town: -(town.population or 0))
+        y, x = np.reshape([(town.latitude, town.longitude) for town in self._towns], (-1, 2)).T
+        names = [town.name_in(job.say.lang) for town in self._towns]
+        self._at_towns = Screened(Batch(pd.DataFrame({"name": names})), job.at_points(y, x), None)
+        self.tally.rank(self._at_towns.columns, lambda rows: [names[row] for row in rows])
 
-    layers = rasters.Layers(
-        _UNITS, lambda y, x: tally.add(shaking.at(y, x)), vocabulary(), tags, f"{_PREFIX}_"
-    )
-    with replacing_in(output, FILES, inputs) as folder:
-        rasters.write(
-            folder, grid, layers, lambda share: progress and progress(tally.rows, 0.8 * share)
+    def write(
+        self, output: PathLike, paper: str, inputs: Sequence[object], progress: Progress | None
+    ) -> None:
+        job = self.job
+        # Named after the job, so that another job's files in the same folder stay.
+        pdf, png, html = (f"{job.NAME}.{suffix}" for suffix in ("pdf", "png", "html"))
+        names = [pdf, png, html, *(f"{job.NAME}_{field}.tif" for field in job.UNITS)]
+        layers = rasters.Layers(
+            job.UNITS, self._counted, job.vocabulary, self._tags, f"{job.NAME}_"
         )
-        summary = tally.summary(shaking, notes)
-        sheet.write(
-            folder / FILES[0], folder / FILES[1], area, places, towns, shaking, summary, paper
-        )
-        page.of_area(area, shaking).write(folder / FILES[2])
-    return replace(summary, files=tuple(Path(output, name) for name in FILES))
+
+        def done(share: float) -> None:
+            if progress:
+                progress(self.tally.rows, 0.8 * share)
+
+        with replacing_in(output, names, inputs) as folder:
+            rasters.write(folder, self._grid, layers, done)
+            towns = self._towns, self._at_towns.columns
+            sheet.write(folder / pdf, folder / png, job, self._area, *towns, paper, self.cautions())
+            page.of_area(job, self._area, self._at_towns).write(folder / html)
+        self.files = tuple(Path(output, name) for name in names)
+
+    def notes(self) -> list[str]:
+        return [*self.job.notes(), *credit_lines(filter(None, [self._area.credit]), self.job.say)]
+
+    def _counted(self, latitude: Floats, longitude: Floats) -> Columns:
+        return self.tally.count(self.job.at_points(latitude, longitude))
+
+    def _tags(self) -> dict[str, str]:
+        notes = " ".join([*self.notes(), *self.warnings()])
+        return {self.job.TITLE_FIELD: self.job.title(), "notes": notes}
+
+    def _share(self, count: int, total: int) -> str:
+        # Never rounded to none of the area, or to all of it.
+        percent = min(max(100 * count / total, 0.1), 99.9)
+        return self.job.say("share_of_area", share=f"{percent:.1f}")
+
+    def _findings(self) -> Sequence[Block]:
+        return [*self._counts("cells"), *self._worst("heading_worst_towns", lambda r: r["label"])]

@@ -1,4 +1,4 @@
-"""Looks up one site."""
+"""One place as a user gives it, and the hazard there."""
 
 from dataclasses import dataclass, replace
 
@@ -14,11 +14,9 @@ from .._input.options import real_number
 from .._layers.earthquakes import catalogue, history
 from .._layers.outlines import country
 from .._layers.places import Place
-from .._system.paths import PathLike
 from .._text.catalogue import OF_ROWS_ONLY, Phrases
 from .._text.errors import CoordinateError, OptionError, OutsideIranError
 from .._text.messages import Message, message
-from .hazard.options import Layer, SoilProfile, settings_from
 
 
 @dataclass(frozen=True)
@@ -29,97 +27,20 @@ class Location:
     namesakes: tuple[Place, ...] = ()
 
 
-def lookup(
-    place_or_latitude: str | float,
-    longitude: str | float | None = None,
-    /,
-    *,
-    edition: int = 3,
-    zone: int | None = None,
-    magnitude: float | None = None,
-    tavakoli_province: int | None = None,
-    displacement_mm: float = 50.0,
-    distance: str = "trace",
-    faults: Layer | None = None,
-    replace_faults: bool = False,
-    zones: Layer | None = None,
-    fault_zones: Layer | None = None,
-    towns: Layer | None = None,
-    places: Layer | None = None,
-    vs30: float | PathLike | None = None,
-    soil: str | int | None = None,
-    soil_profile: SoilProfile | None = None,
-    ss: float | Layer | None = None,
-    s1: float | Layer | None = None,
-    sds: float | None = None,
-    sd1: float | None = None,
-    crs: object = None,
-) -> Site:
-    """The design acceleration, fault distance, Na, Nv and wall coefficients of one site.
-
-    Give a latitude and a longitude in WGS 84 degrees, both in one string, or a town's name in
-    either script, such as "Astaneh, Gilan". With a projected `crs` give easting and northing.
-    A map link that holds coordinates, a geo: address and "39S 536000 3950700" work too.
-
-    `zone` (1-4) replaces the listed or inferred zone. `magnitude` replaces every fault's moment
-    magnitude; failing that, `tavakoli_province` (1-20) does. `displacement_mm` (25-200) is the
-    wall's allowed displacement. With `distance="rupture"`, Na and Nv are measured to the surface
-    projection of each fault's plane instead of its trace.
-
-    `faults`, `zones`, `fault_zones`, `towns` and `places` are your own layers, as files or frames.
-    Faults are added to the bundled ones unless `replace_faults`.
-    The soil is one of `soil` (I to IV), `vs30` (m/s, or a
-    GeoTIFF) and `soil_profile` (pairs of thickness in m and velocity in m/s, or a table of them).
-    The 5th edition needs `ss` and `s1` (in g: numbers, GeoTIFFs or polygons), or a site study's
-    `sds` and `sd1`; its `soil` is a class from I to VI.
-    Bad input raises a subclass of `GeohazardError`.
-    """
-    settings = settings_from(
-        edition=edition,
-        zone=zone,
-        magnitude=magnitude,
-        tavakoli_province=tavakoli_province,
-        displacement_mm=displacement_mm,
-        distance=distance,
-        faults=faults,
-        replace_faults=replace_faults,
-        zones=zones,
-        fault_zones=fault_zones,
-        towns=towns,
-        places=places,
-        vs30=vs30,
-        soil=soil,
-        soil_profile=soil_profile,
-        ss=ss,
-        s1=s1,
-        sds=sds,
-        sd1=sd1,
-    )
-    return looked_up((place_or_latitude, longitude), crs, settings)
-
-
-def looked_up(place: object, crs: object, settings: Settings) -> Site:
-    """As `site_called`, but the edition's own inputs must be there."""
+def find_site(first: object, second: object, crs: object, settings: Settings) -> Site:
+    """A whole lookup, which needs the edition's own inputs to be there."""
     spectral.require(settings)
-    return site_called(place, crs, settings)
+    return site_at(locate(first, second, crs, settings), settings)
 
 
 def site_at(location: Location, settings: Settings) -> Site:
+    """Refuses a point that is not in Iran."""
     latitude, longitude = np.array([location.latitude]), np.array([location.longitude])
-    return site_from(points.evaluate(latitude, longitude, settings), 0, location, settings)
+    return site_from_row(points.evaluate(latitude, longitude, settings), 0, location, settings)
 
 
-def location_of(place: object, crs: object, settings: Settings) -> Location:
-    """`place` is a name, coordinates in one string, or a pair."""
-    first, second = place if isinstance(place, tuple | list) and len(place) == 2 else (place, None)
-    return locate(first, second, crs, settings)
-
-
-def site_called(place: object, crs: object, settings: Settings) -> Site:
-    return site_at(location_of(place, crs, settings), settings)
-
-
-def site_from(columns: Columns, index: int, location: Location, settings: Settings) -> Site:
+def site_from_row(columns: Columns, index: int, location: Location, settings: Settings) -> Site:
+    """As `site_at`, for a point that has been evaluated with others."""
     row = columns.row(index)
     if row["status"] != "ok":
         raise _refusal(location, row["reason"])
@@ -150,7 +71,9 @@ def _refusal(location: Location, reason: str) -> CoordinateError:
 def locate(
     first: object, second: object = None, crs: object = None, settings: Settings | None = None
 ) -> Location:
-    """The point that a name, a piece of text or two values stand for."""
+    """The point that a name, a piece of text or two values stand for. Those may be a pair."""
+    if second is None and isinstance(first, tuple | list) and len(first) == 2:
+        first, second = first
     if second is None:
         if not isinstance(first, str) or not first.strip():
             raise CoordinateError.of("place_missing")

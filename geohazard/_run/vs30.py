@@ -1,34 +1,34 @@
-"""A scenario over a list of sites, a batch at a time."""
+"""A job that needs each site's Vs30: from its row, else from the option, else assumed."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
+from .._arrays import Floats
 from .._engine import points
-from .._engine.columns import Columns, Labels
+from .._engine.columns import Columns, Flags, Labels, Part
+from .._engine.settings import Settings
 from .._input import cells
-from .._input.batch import Batch, ReadOptions, position_of
+from .._input.batch import ReadOptions, position_of
 from .._input.coordinates import plain
 from .._input.earlier_results import vs30_is_assumed, vs30_is_from
 from .._input.positions import headers
-from .._input.positions.locator import Locator
 from .._input.positions.reading import Positions
-from .._input.readers.source import batches
-from .._jobs.scenario.shaking import BAD_VS30, Shaking
-from .._jobs.scenario.summary import ScenarioSummary, Tally
-from .._jobs.screen.building_columns import HEADERS
-from .._output.screened import Screened
+from .._layers.grid import Sites
+from .._layers.rasters import Raster
+from .._rules.ground_motion.common import ASSUMED_VS30
 from .._rules.standard2800 import VS30_RANGE
-from .._system.prefetch import prefetched
 from .._text.errors import FileError
 from .._text.messages import quoted
 from .._text.spelling import exact_key
-from .site_list import Progress
+from .hazard.options import vs30_from
+from .job import Job, Own
 
+_BASES = ("assumed", "vs30_option", "vs30_file", "vs30_column")
+_ASSUMED, _FROM_OPTION, _FROM_FILE, _FROM_COLUMN = range(4)
 _VS30 = re.compile(r"(vs30|سرعتموجبرشی(30)?)(ms|mps|msec|متربرثانیه)?")
 _LIKE_VS30 = re.compile(r"vs30|v30|^vs(ms|mps|avg|mean|average|\d|$)|سرعت(موج|برش)|shear(wave|vel)")
 _OF_OUR_OUTPUT = ("vs30layer", "hazardvs30", "hazardvs30layer")
@@ -52,77 +52,54 @@ def _vs30_column(names: Sequence[Any], wanted: str | None) -> int | None:
     return sure[0] if sure else None
 
 
-class SiteList:
-    def __init__(
-        self, source: object, reading: ReadOptions, shaking: Shaking, vs30_column: str | None = None
-    ) -> None:
-        self.source, self.reading, self.shaking = source, reading, shaking
-        self._vs30_column = vs30_column
-        self._tally = Tally()
+class Vs30Job(Job):
+    """Its command takes the group of options "run.ground", and its `values` ask for `ground`."""
 
-    def parts(self) -> Iterator[Screened]:
-        settings, locator, vs30_at = self.shaking.settings, None, None
-        for batch in batches(self.source, self.reading):
-            is_first = locator is None
-            if locator is None:
-                locator = Locator(batch, self.reading, settings)
-                vs30_at = self._vs30_at(batch.table)
-            found = locator.locate(batch, settings)
-            part = locator.screened(batch, found, self._columns(batch, found, vs30_at))
-            if is_first:
-                part.note_renamed(self.reading)
-            yield part
+    REASONS = ("bad_vs30",)
 
-    def _vs30_at(self, table: pd.DataFrame) -> int | None:
-        names = list(table.columns)
-        at = _vs30_column(names, self._vs30_column)
-        if at is not None:
-            is_given_anew = self.shaking.vs30 is not None and self._vs30_column is None
-            if (
-                is_given_anew
-                and vs30_is_from(table, "vs30_option", "vs30_file", "soil_profile").any()
-            ):
+    def __init__(self, settings: Settings, lang: str, given: Mapping[str, Any]) -> None:
+        super().__init__(settings, lang, given)
+        self.vs30 = vs30_from(given.get("vs30"))
+
+    def ground(self, sites: Sites, own: Own) -> tuple[Floats, Part, Flags]:
+        """Vs30, as one value if all sites share it; its two fields; and its warning."""
+        if isinstance(self.vs30, Raster):
+            vs30, basis = np.round(self.vs30.at(sites), 1), np.array([_FROM_FILE])
+        else:
+            vs30, basis = np.array([self.vs30 or np.nan]), np.array([_FROM_OPTION])
+        if "vs30" in own:
+            has_own = ~np.isnan(own["vs30"])
+            vs30 = np.where(has_own, own["vs30"], vs30)
+            basis = np.where(has_own, _FROM_COLUMN, basis)
+        is_missing = np.isnan(vs30)
+        vs30 = np.where(is_missing, ASSUMED_VS30, vs30)
+        layer = Labels(np.where(is_missing, _ASSUMED, basis), _BASES)
+        return vs30, {"vs30": vs30, "vs30_layer": layer}, {"vs30_assumed": is_missing}
+
+    def note_columns(self, first_rows: pd.DataFrame, reading: ReadOptions) -> None:
+        names, wanted = list(first_rows.columns), self.given.get("vs30_column")
+        if (at := _vs30_column(names, wanted)) is not None:
+            is_of_a_run = vs30_is_from(first_rows, "vs30_option", "vs30_file", "soil_profile").any()
+            if is_of_a_run and self.vs30 is not None and wanted is None:
                 raise FileError.of("vs30_of_earlier_run", name=names[at])
-            self.reading.note("columns_vs30", name=names[at])
-        elif (soil := headers.find(names, HEADERS["soil"])) is not None:
-            self.reading.note("soil_column_unused", name=names[soil])
-        return at
+            reading.note("columns_vs30", name=names[at])
+        elif (soil := headers.find(names, headers.SOIL)) is not None:
+            reading.note("soil_column_unused", name=names[soil])
 
-    def _columns(self, batch: Batch, found: Positions, vs30_at: int | None) -> Columns:
-        own, is_bad = None, np.zeros(len(batch.table), bool)
-        if vs30_at is not None:
-            values, unreadable = cells.numbers(batch.table.iloc[:, vs30_at])
-            # 0 and -9999 are how other programs write a blank.
-            is_sound = (values >= VS30_RANGE[0]) & (values <= VS30_RANGE[1])
-            own, is_bad = (
-                np.where(is_sound, values, np.nan),
-                unreadable | ((values > 0) & ~is_sound),
-            )
-            own[vs30_is_assumed(batch.table, own)] = np.nan
-        columns = self.shaking.at(found.latitude, found.longitude, found.refused, own)
-        if found.shapes is not None:
-            rows = np.flatnonzero(~shapely.is_missing(found.shapes) & (found.refused < 0))
-            columns.put_rows(
-                rows, self.shaking.on(found.shapes[rows], None if own is None else own[rows])
-            )
-        rows = np.flatnonzero(is_bad & (columns["status"] == points.OK))
-        place = {name: columns[name][rows] for name in ("latitude", "longitude")}
-        reason = Labels(len(points.REASON_NAMES), (*points.REASON_NAMES, BAD_VS30))
-        columns.clear(rows)
-        columns.put(rows, place | {"status": points.INVALID, "reason": reason})
+    def of_rows(self, rows: pd.DataFrame, found: Positions) -> Columns:
+        at = _vs30_column(list(rows.columns), self.given.get("vs30_column"))
+        values, unreadable = np.full(len(rows), np.nan), np.zeros(len(rows), bool)
+        if at is not None:
+            values, unreadable = cells.numbers(rows.iloc[:, at])
+        is_sound = (values >= VS30_RANGE[0]) & (values <= VS30_RANGE[1])
+        is_used = is_sound & ~vs30_is_assumed(rows, values)
+        own = {"vs30": np.where(is_used, values, np.nan)} if is_used.any() else {}
+        columns = self.at_positions(found, own)
+
+        # 0 and -9999 are how other programs write a blank.
+        is_bad = unreadable | ((values > 0) & ~is_sound)
+        bad = np.flatnonzero(is_bad & (columns["status"] == points.OK))
+        reason = Labels(len(points.REASON_NAMES), (*points.REASON_NAMES, *self.REASONS))
+        columns.clear(bad, columns.fields.keys() - {"latitude", "longitude"})
+        columns.put(bad, {"status": points.INVALID, "reason": reason})
         return columns
-
-    def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
-        for part in prefetched(self.parts()):
-            self._tally.add(part.columns)
-            self._tally.rank(part.columns, part.labels)
-            yield part
-            if progress:
-                progress(self._tally.rows, part.batch.share_read)
-
-    def notes(self) -> list[str]:
-        read = (note.said(self.shaking.say.lang) for note in self.reading.notes)
-        return [*self.shaking.notes(), *read]
-
-    def summary(self) -> ScenarioSummary:
-        return self._tally.summary(self.shaking, self.notes())

@@ -1,7 +1,6 @@
 """Paths that users give, and output that appears whole or not at all."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
@@ -58,7 +57,7 @@ def unwritable(target: Path, error: OSError) -> FileError:
 def scratch_beside(target: Path, inside: Path | None = None) -> Iterator[Path]:
     """A folder on the target's disk, so that a rename can finish the job."""
     # On Windows mkdtemp gives a folder rights for its owner alone, and files keep them when moved.
-    folder = (inside or target.parent) / f".geohazard-{secrets.token_hex(8)}"
+    folder = (inside or target.parent) / f".geohazard-{os.urandom(8).hex()}"
     try:
         folder.mkdir()
         try:

@@ -1,5 +1,6 @@
 """Loads the fields, warnings and phrases, each of which is written in every language."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -40,6 +41,11 @@ def fields() -> dict[str, Field]:
 @cache
 def building_fields() -> dict[str, Field]:
     return {name: Field(**entry) for name, entry in table("text/building_fields").items()}
+
+
+def meanings(known: Mapping[str, Field], names: Iterable[str] | None = None) -> dict[str, str]:
+    """Of these fields or of all, in English."""
+    return {name: known[name].en for name in names or known}
 
 
 @cache

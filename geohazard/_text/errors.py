@@ -11,6 +11,7 @@ class _Worded(Exception):
     code: str
 
     def __init__(self, message: str | Message, *, fa: str | None = None) -> None:
+        """`message` is the English text, and `fa` the Persian one; by default they are the same."""
         super().__init__(str(message))
         if not isinstance(message, Message):
             message = Message(self.code, str(message), fa or str(message))
@@ -18,16 +19,22 @@ class _Worded(Exception):
 
     @classmethod
     def of(cls, code: str, /, **values: object) -> Self:
-        """With the catalogue's message of this code."""
+        """With the catalogue's message of this `code`, whose blanks the `values` fill."""
         return cls(message(code, **values))
 
     def message(self, lang: str = "en") -> str:
-        """The message in English or Persian ("fa")."""
+        """The message. `lang` is "en", the default, or "fa" for Persian."""
         return self._words.said(lang)
 
 
 class GeohazardError(_Worded):
-    """Bad input. The message is one line that names the cause, and `code` is stable."""
+    """Bad input. The message is one line that names the cause.
+
+    Attributes
+    ----------
+    code
+        The cause, as a short code that stays the same in every release.
+    """
 
     code = "bad_input"
 
@@ -45,11 +52,18 @@ class OutsideIranError(CoordinateError):
 
 
 class PlaceError(GeohazardError, LookupError):
-    """A name is unknown, or fits several places. `candidates` holds what was perhaps meant."""
+    """A name is unknown, or fits several places.
+
+    Attributes
+    ----------
+    candidates
+        The places that were perhaps meant.
+    """
 
     def __init__(
         self, message: str | Message, *, fa: str | None = None, candidates: Sequence[str] = ()
     ) -> None:
+        """As for `GeohazardError`, with the `candidates`, of which by default there are none."""
         super().__init__(message, fa=fa)
         self.candidates = tuple(candidates)
 
@@ -63,7 +77,13 @@ class FileError(GeohazardError):
 
 
 class GeohazardWarning(_Worded, UserWarning):
-    """Input was usable, but something in it was assumed, repaired or left out."""
+    """Input was usable, but something in it was assumed, repaired or left out.
+
+    Attributes
+    ----------
+    code
+        The cause, as a short code that stays the same in every release.
+    """
 
     code = "assumed"
 

@@ -10,7 +10,7 @@ from .._engine.settings import Settings
 from .._input.backdrop import NO_BACKDROP, Backdrop
 from .._input.options import declared
 from .._output.page.page import Page
-from .._run.hazard.options import HAZARD
+from .._run.hazard.options import CHOICES
 from .._text.catalogue import Phrases
 from .._text.errors import OptionError
 from .._version import __version__
@@ -22,9 +22,7 @@ from .queries import SITE, Format, location_of, model, settings_of
 SiteQuery: Any = model(*SITE)
 SearchQuery: Any = model("web.search")
 _FORMAT = Format, Field("json", description="layer is the page's own form, and may change")
-ScreenQuery: Any = model(
-    *HAZARD, "hazard.spectral", "hazard.soil", "screen.reading", format=_FORMAT
-)
+ScreenQuery: Any = model(*CHOICES, "hazard.spectral", "hazard.soil", "run.reading", format=_FORMAT)
 
 
 def create_app(
@@ -63,7 +61,7 @@ def create_app(
         """Places whose name is, starts with or resembles the text; the likeliest first."""
         limit = query.limit or declared("web.search")["limit"].default
         found = settings.gazetteer.search(query.q)[:limit]
-        known = ({k: None if v == "" else v for k, v in vars(place).items()} for place in found)
+        known = ({k: None if v == "" else v for k, v in place._asdict().items()} for place in found)
         return answers.FoundPlaces(places=[answers.FoundPlace.model_validate(p) for p in known])
 
     @app.post(

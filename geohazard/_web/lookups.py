@@ -11,7 +11,7 @@ from .._engine.settings import Settings
 from .._engine.site import Site
 from .._layers import grid
 from .._rules.editions import TOWN_LISTS
-from .._run.place import Location, site_from
+from .._run.place import Location, site_from_row
 
 _Waiting = tuple[Location, "asyncio.Future[tuple[Columns, int]]"]
 
@@ -28,7 +28,7 @@ class Lookups:
         answer = loop.create_future()
         self._waiting[settings].append((location, answer))
         columns, index = await answer
-        return site_from(columns, index, location, settings)
+        return site_from_row(columns, index, location, settings)
 
     def _evaluate(self) -> None:
         groups, self._waiting = self._waiting, defaultdict(list)

@@ -12,11 +12,11 @@ from .._input.coordinates import option_number, plain
 from .._input.crs import parse_crs, utm_zone
 from .._input.options import Option, checked, declared
 from .._input.soil import inline_profile
-from .._run.hazard.options import HAZARD, with_soil, with_spectral
+from .._run.hazard.options import CHOICES, with_soil, with_spectral
 from .._run.place import Location, locate
 from .._text.errors import OptionError
 
-SITE = (*HAZARD, "hazard.spectral", "hazard.soil", "web.point")
+SITE = (*CHOICES, "hazard.spectral", "hazard.soil", "web.point")
 Format = Literal["json", "csv", "xlsx", "gpkg", "geojson", "kml", "kmz", "parquet", "html", "layer"]
 _SHORT_NAMES = {"lat": "latitude", "lon": "longitude", "q": "place", "name": "place"}
 
@@ -71,8 +71,9 @@ def model(*groups: str, **more: Any) -> Any:
 def settings_of(asked: Any, servers: Settings) -> Settings:
     # Always layers, never the name of a file.
     profile = None if asked.soil_profile is None else inline_profile(asked.soil_profile)
-    settings = servers.adjusted(**checked(vars(asked), *HAZARD))
-    return with_spectral(with_soil(settings, asked.soil, asked.vs30, profile), vars(asked))
+    settings = servers.adjusted(**checked(vars(asked), *CHOICES))
+    given = vars(asked) | {"soil_profile": profile}
+    return with_spectral(with_soil(settings, given), given)
 
 
 def location_of(asked: Any, settings: Settings) -> Location:

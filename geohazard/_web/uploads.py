@@ -17,7 +17,7 @@ from .._text.errors import FileError, GeohazardError
 from .._text.messages import LANGUAGES, Message, message
 from . import worker
 from .job_queue import JobQueue, in_process
-from .worker import Job
+from .worker import Upload
 
 LIMIT_MB = 50
 LIMIT_SECONDS = 600
@@ -60,7 +60,7 @@ class Uploads:
         if (file.size or 0) > LIMIT_MB * 1e6:
             raise too_large()
         folder = Path(tempfile.mkdtemp(prefix="geohazard-"))
-        job = Job(
+        upload = Upload(
             source=folder / f"upload{name.suffix.lower()}",
             output=folder / f"hazard.{query.format}",
             reading=query.model_dump(),
@@ -68,24 +68,24 @@ class Uploads:
             lang=query.lang,
         )
         try:
-            await self._queue.run(request, _run, file, job)
+            await self._queue.run(request, _run, file, upload)
         except BaseException:
             shutil.rmtree(folder, ignore_errors=True)
             raise
         media_type = _MEDIA_TYPES.get(query.format, "application/octet-stream")
-        filename = None if media_type == "application/json" else job.output.name
-        return _Result(job.output, media_type=media_type, filename=filename)
+        filename = None if media_type == "application/json" else upload.output.name
+        return _Result(upload.output, media_type=media_type, filename=filename)
 
 
-def _run(file: UploadFile, job: Job) -> None:
-    with job.source.open("wb") as stream:
+def _run(file: UploadFile, upload: Upload) -> None:
+    with upload.source.open("wb") as stream:
         shutil.copyfileobj(file.file, stream)
     try:
-        in_process(worker.screen, job, seconds=LIMIT_SECONDS)
+        in_process(worker.screen, upload, seconds=LIMIT_SECONDS)
     except subprocess.TimeoutExpired:
         raise FileError.of("upload_too_slow", seconds=LIMIT_SECONDS) from None
     except GeohazardError as error:
-        texts = (error.message(lang).replace(str(job.source.parent), "") for lang in LANGUAGES)
+        texts = (error.message(lang).replace(str(upload.source.parent), "") for lang in LANGUAGES)
         raise FileError(Message(error.code, *texts)) from None
     except Exception:
         logging.getLogger(__name__).exception("an upload failed")

@@ -8,12 +8,11 @@ from typing import Any, NamedTuple
 
 from .._engine.settings import Settings
 from .._jobs.design.api import Request, write_report
+from .._jobs.screen.screening import HazardAndBuildings, Screening
 from .._output.writers.common import json_records
-from .._run.files import write_screening
-from .._run.site_list import Screening, read_options
 
 
-class Job(NamedTuple):
+class Upload(NamedTuple):
     source: Path
     output: Path
     reading: dict[str, Any]
@@ -30,24 +29,24 @@ def _give_way() -> None:
         os.nice(10)
 
 
-def screen(job: Job) -> None:
+def screen(upload: Upload) -> None:
     _give_way()
-    run = Screening(job.source, read_options(job.reading), job.settings)
-    if job.output.suffix not in (".json", ".layer"):
-        write_screening(run, job.output, job.lang, None, [])
+    run = Screening(HazardAndBuildings(upload.settings, upload.lang, upload.reading), upload.source)
+    if upload.output.suffix not in (".json", ".layer"):
+        run.write(upload.output)
         return
-    with job.output.open("wb") as stream:
-        if job.output.suffix == ".layer":
+    with upload.output.open("wb") as stream:
+        if upload.output.suffix == ".layer":
             from .._output.page.sites import SiteLayer
 
-            layer = SiteLayer.of(run.counted_parts(), job.settings.edition)
+            layer = SiteLayer.of(run.counted_parts(), upload.settings.edition)
             stream.write(b'{"layer":' + _dumps(layer.to_dict()))
         else:
             stream.write(b'{"rows":[')
             rows = (row for part in run.counted_parts() for row in json_records(part))
             stream.writelines(b"," * bool(i) + _dumps(row) for i, row in enumerate(rows))
             stream.write(b"]")
-        stream.write(b',"summary":' + _dumps(run.summary(job.lang).to_dict()) + b"}")
+        stream.write(b',"summary":' + _dumps(run.summary().to_dict()) + b"}")
 
 
 def report(asked: Request, suffix: str, title: str | None, lang: str) -> bytes:

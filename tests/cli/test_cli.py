@@ -70,7 +70,7 @@ def test_sources_prints_the_manifest(cli):
     ]
 
 
-COMMANDS = list(table("cli/commands"))
+COMMANDS = list(table("jobs/commands"))
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])

@@ -10,7 +10,7 @@ import geohazard
 from geohazard._input.options import declared
 from geohazard._text.messages import table
 
-COMMANDS = table("cli/commands")
+COMMANDS = table("jobs/commands")
 FUNCTIONS = {"screen": "screen_file", "map": "hazard_map", "scenario": "scenario_file"}
 TYPES = {"number": float, "whole": int, "flag": bool, "switch": bool}
 NEEDED = {

@@ -3,7 +3,6 @@
 import csv
 import datetime
 import io
-import threading
 
 import geopandas
 import numpy as np
@@ -23,7 +22,7 @@ from geohazard._input.batch import ReadOptions
 from geohazard._input.cells import numbers
 from geohazard._input.readers import delimited, text
 from geohazard._output.writers.common import arrow_column
-from geohazard._system.prefetch import prefetched
+from geohazard._system.prefetch import in_threads
 
 _TEXT = st.text(st.sampled_from('aب7 ,"\n\r;&<_x'), max_size=4)
 _SEEDED = settings(max_examples=60, deadline=None, derandomize=True)
@@ -121,20 +120,11 @@ def test_numbers_and_categories_reach_arrow_as_arrow_would_take_them(cells, step
         assert arrow_column(column, flat).to_pylist() == words[::step]
 
 
-def test_work_ahead_ends_with_its_reader():
-    closed = []
-
-    def numbers():
-        try:
-            yield from range(1, 99)
-        finally:
-            closed.append(threading.current_thread())
-
-    items = prefetched(numbers())
-    assert [next(items), next(items)] == [1, 2]
-    items.close()
-    assert len(closed) == 1 and closed[0] is not threading.current_thread()
-    assert not closed[0].is_alive()
+def test_work_in_threads_keeps_its_order_and_draws_only_a_little_ahead():
+    drawn = []
+    squares = in_threads(lambda n: n * n, (drawn.append(n) or n for n in range(99)), 2)
+    assert [next(squares), next(squares), next(squares)] == [0, 1, 4]
+    assert len(drawn) == 5
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".gpkg", ".parquet"])

@@ -144,5 +144,5 @@ def test_the_server_refuses_with_a_code_in_either_language(api, address, code):
 
 
 def test_a_scenarios_phrases_replace_none_that_it_is_shown_with():
-    shared = Phrases("en", "writers", "drawing", "page", "screen", "zoning").all
+    shared = Phrases("en", "writers", "drawing", "page", "run").all
     assert table("scenario/words").keys() & shared.keys() == set()

@@ -21,7 +21,7 @@ import shapely
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import geohazard
-from geohazard._input.areas import area as zoning_area
+from geohazard._input.areas.given import area_from
 from geohazard._input.batch import ReadOptions
 from geohazard._jobs.zoning import patches as zoning
 from geohazard._jobs.zoning import sheet
@@ -30,12 +30,16 @@ from geohazard._layers.gazetteer import gazetteer
 from geohazard._layers.outlines import provinces
 from geohazard._layers.polygons import disc
 from geohazard._layers.province_land import iran_land, land_of
-from geohazard._output import rasters
 from geohazard._output.drawing.lettering import Lettering
 from geohazard._output.drawing.paper import Paper, drawing, write_pdf
 from geohazard._run.hazard.options import settings_from
 
 from ..conftest import HOSTILE_NAMES, layer
+
+RASTERS = (
+    "design_acceleration", "fault_distance_km", "rupture_distance_km", "na", "nv", "na_max",
+    "nv_max", "wall_g",
+)  # fmt: skip
 
 GEOD = pyproj.Geod(ellps="WGS84")
 WEST, EAST = shapely.box(45.8, 37.6, 46.3, 38.5), shapely.box(46.3, 37.6, 47.4, 38.5)
@@ -48,7 +52,7 @@ def km2(shape):
 
 
 def area(given):
-    return zoning_area.area_from(given, ReadOptions(), gazetteer())
+    return area_from(given, ReadOptions(), gazetteer())
 
 
 def sample(outline, count, **options):
@@ -170,7 +174,7 @@ def test_the_geopackage_has_its_layers_and_a_style_for_every_value(made):
     assert {url.text for url in kml.findall(".//{*}styleUrl")} <= defined
 
 
-@pytest.mark.parametrize("name", rasters.UNITS)
+@pytest.mark.parametrize("name", RASTERS)
 def test_each_cell_is_the_engines_value_at_its_centre(made, name):
     with rasterio.open(made / f"{name}.tif") as raster:
         assert raster.tags(ns="IMAGE_STRUCTURE")["LAYOUT"] == "COG"

@@ -10,6 +10,7 @@ from ..._layers.outlines import districts, provinces
 from ..._system.paths import cache_folder
 from ..._text.errors import AmbiguousPlaceError, OptionError
 from ..._text.messages import table
+from ..features import POLYGONS, read_features
 from ..positions.headers import keys
 
 _DISTRICT_WORD = re.compile(r"(?i)^(?:بخش|bakhsh(?:-e)?|district of) | district$")
@@ -35,8 +36,6 @@ def _districts(name: str) -> list[Found]:
 
 
 def _counties(name: str) -> list[Found]:
-    from ..features import POLYGONS, read_features
-
     path = cache_folder() / table("fetch/layers")["counties"]["made"]
     if not path.is_file():
         raise OptionError.of("counties_not_fetched")

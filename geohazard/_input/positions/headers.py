@@ -63,6 +63,7 @@ _GLUED = re.compile(
     r"(d|m|s|deg|degrees?|min|minutes?|sec|seconds?|dec|dms|gps|wgs)?"
 )
 PROVINCE = keys("province ostan province_name استان نام_استان")
+SOIL = keys("soil soil_type site_class خاک نوع_خاک نوع_زمین تیپ_خاک")
 NAME = keys("name title label site site_name نام عنوان محل")
 
 

@@ -3,10 +3,8 @@
 import numpy as np
 import shapely
 
-from ..._engine.columns import Columns
-from ..._engine.points import OK, reason_code
+from ..._engine.points import reason_code
 from ..._engine.settings import Settings
-from ..._output.screened import Screened
 from ..._system import limits
 from ..._text.errors import FileError
 from .. import cells
@@ -51,17 +49,6 @@ class Locator:
         if batch.overlong is not None:
             found.refused[batch.overlong] = reason_code("too_many_cells")
         return found
-
-    def screened(self, batch: Batch, found: Positions, columns: Columns) -> Screened:
-        """The rows with their values, and with what locating them showed."""
-        if found.flags:
-            ok = columns["status"] == OK
-            columns.add_warnings({code: raised & ok for code, raised in found.flags.items()})
-        if found.matched is not None:
-            columns.put(slice(None), {"matched_place": found.matched})
-        if self.columns is None:
-            return Screened(batch, columns, self.crs, found.shapes)
-        return Screened(batch, columns, batch.crs, found.shapes, {}, self.columns.positions)
 
     def _by_coordinates(self, batch: Batch) -> Positions:
         if self.columns is None:

@@ -158,7 +158,9 @@ def _straightened(part: pa.RecordBatch, geometry: str, path: Path, layer: str) -
 
 def _may_curve(start: bytes) -> bool:
     """By a WKB's type: from 7, a collection, to 12, a multisurface. Thousands mark Z and M."""
-    return 7 <= (int.from_bytes(start[1:], "little" if start[0] else "big") & 0xFFFF) % 1000 <= 12
+    code = int.from_bytes(start[1:], "little" if start[0] else "big")
+    # Heights and measures add thousands to a type's number, or set flags above its 16 bits.
+    return 7 <= code % 2**16 % 1000 <= 12
 
 
 def _crs(definition: str | None, name: str, options: ReadOptions) -> Any:

@@ -3,7 +3,7 @@
 import os
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from importlib import import_module
 from pathlib import Path, PurePath
 
@@ -49,7 +49,7 @@ def reader_for(path: PurePath) -> Reader:
     return found
 
 
-def batches(source: object, options: ReadOptions) -> Iterator[Batch]:
+def batches(source: object, options: ReadOptions) -> Generator[Batch, None, None]:
     if isinstance(source, pd.DataFrame):
         yield _of_frame(source)
         return

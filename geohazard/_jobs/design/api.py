@@ -1,25 +1,27 @@
 """Spectra, buildings, walls and reports for one site."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple, TypedDict, Unpack
+from typing import Any, NamedTuple, Unpack
 
 from ..._engine.settings import Settings
-from ..._input.options import checked, declared
+from ..._input.options import Numbers, checked, declared, groups_of
 from ..._output import site_rows
-from ..._output.document.blocks import Picture
 from ..._output.drawing import charts
-from ..._run.hazard.options import HazardOptions, Layer, input_files, settings_from
+from ..._output.drawing.picture import Picture
+from ..._run.docstrings import documented
+from ..._run.hazard.options import GROUPS, input_files, settings_from
 from ..._run.place import Location, locate, site_at
 from ..._system.paths import Outputs, listed, write_all
 from ..._text.catalogue import Phrases
 from ..._text.errors import OptionError
 from ..._text.messages import quoted
+from ..keywords import BuildingOptions, HazardOptions, ReportOptions, WallOptions
 from . import building as buildings
 from . import spectra
 from . import wall as walls
-from .building import Building
+from .building_record import Building
 from .ground import Ground
 from .pages import building as building_blocks
 from .pages import spectra as spectrum_blocks
@@ -31,81 +33,10 @@ from .spectra import Spectra
 from .storey_table import with_table
 from .wall import Wall
 
-Numbers = Sequence[float] | str
 REPORT_SUFFIXES = (".pdf", ".html", ".htm", ".docx")
 _LONGEST_TITLE = 200
-
-
-class BuildingOptions(TypedDict, total=False):
-    """See `geohazard.building`."""
-
-    height_m: float | None
-    storeys: int | None
-    system: str | None
-    importance_group: int | None
-    behaviour_factor: float | None
-    period_s: float | None
-    infill: bool | None
-    regular: bool | None
-    redundant: bool | None
-    compare_editions: bool | None
-    weight_kn: float | None
-    storey_weights_kn: Numbers | None
-    storey_heights_m: Numbers | None
-    deposit_m: float | None
-    spt_n: float | None
-    water_table_m: float | None
-    clay_percent: float | None
-    silt_or_gravel: bool | None
-    liquefaction_history: bool | None
-    storey_table: Layer | None
-    storey_stiffnesses_kn_m: Numbers | None
-    dead_loads_kn: Numbers | None
-    live_loads_kn: Numbers | None
-    use: str | None
-    sloped_roof: bool | None
-    plan_width_m: float | None
-    plan_length_m: float | None
-    foundation_depth_m: float | None
-    foundation_weight_kn: float | None
-    industrial: bool | None
-    basements: int | None
-    basement_rise_m: float | None
-    masonry_unit: str | None
-    wall_ratios_percent: Numbers | None
-    wall_thickness_m: float | None
-    wall_length_m: float | None
-    wall_supported: bool | None
-    column_axial_kn: Numbers | None
-    column_moments_kn_m: Numbers | None
-    column_section: Numbers | None
-
-
-class WallOptions(TypedDict, total=False):
-    """See `geohazard.wall`."""
-
-    kh: float | None
-    kv: float | None
-    wall_height_m: float | None
-    friction_angle_deg: float | None
-    wall_friction_deg: float | None
-    base_friction_deg: float | None
-    backfill_slope_deg: float | None
-    wall_lean_deg: float | None
-    unit_weight_kn_m3: float | None
-    safety_factor: float | None
-
-
-class _Building(HazardOptions, BuildingOptions, total=False):
-    pass
-
-
-class _Wall(HazardOptions, WallOptions, total=False):
-    pass
-
-
-class _Both(_Building, WallOptions, total=False):
-    pass
+# The groups of options that can name a file to read.
+_INPUTS = (*GROUPS, "design.building")
 
 
 class Request(NamedTuple):
@@ -147,15 +78,16 @@ class Request(NamedTuple):
         )
 
 
-def request(first: object, second: object, *groups: str, **given: Any) -> Request:
-    """`groups` declare the options that are not the hazard's."""
-    own = declared("hazard.place", *groups)
-    settings = settings_from(**{name: value for name, value in given.items() if name not in own})
+def _request(command: str, first: object, second: object, options: Any, **more: Any) -> Request:
+    """`more` holds the keywords that the function names itself."""
+    own = declared(*(group for group in groups_of(command) if group.startswith("design.")))
+    settings = settings_from(**{n: value for n, value in options.items() if n not in own})
     place = " ".join(str(part) for part in (first, second) if part is not None)
-    location = locate(first, second, given.get("crs"), settings)
-    return Request.at(location, settings, {"place": place, **given})
+    location = locate(first, second, more["crs"], settings)
+    return Request.at(location, settings, {"place": place, **more, **options})
 
 
+@documented("spectrum")
 def spectrum(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -169,23 +101,25 @@ def spectrum(
     crs: object = None,
     **options: Unpack[HazardOptions],
 ) -> Spectra:
-    """The design spectra of a site, given as to `lookup`: Sa in g, before I and R.
+    """The design spectra of a site: Sa in g at 5% damping, before I and R.
 
-    Without a soil, each period takes the worst type. `soil_factors` takes Na and Nv from the
-    paper's Tables 13-15. `output` is one path or several: .txt holds `curve` in the two columns
-    that ETABS and SAP2000 import, .csv holds every curve, and .png, .pdf or .svg is a plot.
+    Without a soil, each period takes the worst type.
+
+    Returns
+    -------
+    Spectra
+        The code's spectrum and the papers', with the constants of each soil.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> found = geohazard.spectrum("Tabriz", soil="II", periods=[0, 0.3], output="etabs.txt")
+    >>> found.spectra["code"]  # A, then 2.5 A on the plateau
+    (0.35, 0.875)
     """
     say = phrases(lang)
-    found = request(
-        place_or_latitude,
-        longitude,
-        "design.spectrum",
-        "design.factors",
-        periods=periods,
-        soil_factors=soil_factors or None,
-        crs=crs,
-        **options,
-    ).spectra()
+    named = {"periods": periods, "soil_factors": soil_factors or None, "crs": crs}
+    found = _request("spectrum", place_or_latitude, longitude, options, **named).spectra()
     if curve not in list(found.spectra):
         raise OptionError.of("not_one_of", option="curve", choices=list(found.spectra), value=curve)
     if curve != "code" and not any(Path(path).suffix.lower() == ".txt" for path in listed(output)):
@@ -209,6 +143,7 @@ def spectrum(
     return found
 
 
+@documented("building")
 def building(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -218,38 +153,41 @@ def building(
     output: Outputs | None = None,
     lang: str = "en",
     crs: object = None,
-    **options: Unpack[_Building],
+    **options: Unpack[BuildingOptions],
 ) -> Building:
     """Period, seismic coefficient, forces and the standard's demands, for a building at a site.
 
-    The site is given as to `lookup`. `height_m`, `storeys` and `system` are needed; a system is a
-    name such as "special-steel-frame" or a row such as "C-4". Without `weight_kn` or
-    `storey_weights_kn`, forces are shares of the weight. docs/design.md lists the other options.
-    `output` is a plot of the storey model, and with `compare_editions` of the editions' spectra.
+    `height_m`, `storeys` and `system` are needed; a `storey_table` can give the first two. Without
+    weights, forces are shares of the building's weight. Each further check runs when its inputs are
+    given.
+
+    Returns
+    -------
+    Building
+        C, V and the storey forces, whether the system is allowed, and the studies that are needed.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> found = geohazard.building(
+    ...     "Tabriz", soil="II", height_m=9, storeys=3, system="C-1", weight_kn=6000
+    ... )
+    >>> found.seismic_coefficient, found.base_shear_kn  # A B I / R = 0.35 × 2.5 × 1 / 10
+    (0.0875, 525.0)
     """
-    found = request(
-        place_or_latitude,
-        longitude,
-        "design.building",
-        "design.factors",
-        soil_factors=soil_factors or None,
-        crs=crs,
-        **options,
-    ).building()
+    named = {"soil_factors": soil_factors or None, "crs": crs}
+    found = _request("building", place_or_latitude, longitude, options, **named).building()
     if listed(output) and not (found.editions or found.modes):
         raise OptionError.of("plot_needs_comparison")
     say = phrases(lang)
     picture = building_blocks.picture(found, say)
     notes = {"about_storey_model": found.modes, "about_editions": found.editions}
     about = " ".join(say(key) for key in notes if notes[key])
-    write_all(
-        output,
-        _plot_writers(found, picture, about, say),
-        [*input_files(options), options.get("storey_table")],
-    )
+    write_all(output, _plot_writers(found, picture, about, say), input_files(options, _INPUTS))
     return found
 
 
+@documented("wall")
 def wall(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -258,22 +196,39 @@ def wall(
     output: Outputs | None = None,
     lang: str = "en",
     crs: object = None,
-    **options: Unpack[_Wall],
+    **options: Unpack[WallOptions],
 ) -> Wall:
-    """kh against displacement at a site, given as to `lookup`, and one wall's thrust and weight.
+    """kh against displacement at a site, and one retaining wall's thrust and weight.
 
     Give `displacement_mm` to find kh, or `kh` to find the displacement. The thrust needs
-    `wall_height_m` and `friction_angle_deg`, and assumes dry cohesionless fill. `output` is a
-    plot: .png, .pdf or .svg.
+    `wall_height_m` and `friction_angle_deg`, and assumes dry cohesionless fill.
+
+    Parameters
+    ----------
+    soil, vs30, soil_profile : optional
+        As for `lookup`. They describe the `site`, and change nothing of the wall.
+
+    Returns
+    -------
+    Wall
+        The coefficients, and the forces on each metre of the wall.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> found = geohazard.wall(
+    ...     "Tabriz", wall_height_m=6, friction_angle_deg=30, wall_friction_deg=0
+    ... )
+    >>> found.static_thrust_kn_m  # Ka γ H² / 2 = 1/3 × 18 × 36 / 2
+    108.0
+    >>> found.thrust_kn_m > found.static_thrust_kn_m
+    True
     """
     say = phrases(lang)
-    found = request(place_or_latitude, longitude, "design.wall", crs=crs, **options).wall()
+    found = _request("wall", place_or_latitude, longitude, options, crs=crs).wall()
     about = say("plot_wall", g=f"{found.wall_g:.2f}", source=found._sources["curve"].said(say))
-    write_all(
-        output,
-        _plot_writers(found, wall_blocks.picture(found, say), about, say),
-        input_files(options),
-    )
+    writers = _plot_writers(found, wall_blocks.picture(found, say), about, say)
+    write_all(output, writers, input_files(options))
     return found
 
 
@@ -292,6 +247,7 @@ def _plot_writers(
     )
 
 
+@documented("report")
 def report(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -302,22 +258,26 @@ def report(
     lang: str = "en",
     soil_factors: bool = False,
     crs: object = None,
-    **options: Unpack[_Both],
+    **options: Unpack[ReportOptions],
 ) -> Report:
-    """Writes a site's report to `output`, a .pdf, .html or .docx file, and gives its values.
+    """Writes a site's report, with each formula worked, and gives its values.
 
-    The options of `building` and of `wall` add their sections. `title` names the project.
+    The options of `building` and of `wall` add their sections.
+
+    Returns
+    -------
+    Report
+        The site, its spectra, and the building and the wall if they were described.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> found = geohazard.report("Tabriz", soil="III", title="School 12", output="site.pdf")
+    >>> found.site.design_acceleration, found.building
+    (0.35, None)
     """
-    asked = request(
-        place_or_latitude,
-        longitude,
-        "design.building",
-        "design.wall",
-        "design.factors",
-        soil_factors=soil_factors or None,
-        crs=crs,
-        **options,
-    )
+    named = {"soil_factors": soil_factors or None, "crs": crs}
+    asked = _request("report", place_or_latitude, longitude, options, **named)
     return write_report(asked, output, title, lang)
 
 
@@ -332,9 +292,5 @@ def write_report(asked: Request, output: Outputs | None, title: str | None, lang
         contents = document(found, asked.ground, asked.given, name, say)
         {".pdf": pdf, ".docx": word}.get(path.suffix.lower(), html).write(contents, path, say)
 
-    write_all(
-        output,
-        dict.fromkeys(REPORT_SUFFIXES, write),
-        [*input_files(asked.given), asked.given.get("storey_table")],
-    )
+    write_all(output, dict.fromkeys(REPORT_SUFFIXES, write), input_files(asked.given, _INPUTS))
     return found

@@ -1,167 +1,23 @@
 """Seismic forces on one building, by the equivalent static procedure."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..._arrays import Floats
 from ..._rules import gerami
-from ..._rules.editions.edition3_checks import Response
-from ..._rules.editions.protocol import Check, Edition, Structure, Value, Values
+from ..._rules.editions.protocol import Edition, Structure, Value, Values
 from ..._rules.systems import System
 from ..._rules.workings import put
 from ..._text.citation import ASSUMED, GIVEN, Cite
 from . import members
+from .building_record import Building, Directivity, Permission, Requirement, Storey
 from .ground import Ground
-from .result import Result, rounded
+from .result import rounded
 from .structure import structure_on
 
 _SUSPECT_PERIOD_SHARE = 0.5
-
-
-@dataclass(frozen=True)
-class Requirement:
-    """`required` is None where it turns on something that was not given."""
-
-    required: bool | None
-    reason: str
-
-
-@dataclass(frozen=True)
-class Permission:
-    """`allowed` is None for a system that is in no table."""
-
-    system: str
-    row: str | None
-    behaviour_factor: float | None
-    height_limit_m: float | None
-    allowed: bool | None
-    reason: str | None
-
-
-@dataclass(frozen=True)
-class Storey:
-    """Forces are in `Building.force_unit`. The top storey's include Ft.
-
-    Moments are in that unit times metres; the overturning one is at the storey's foot.
-    """
-
-    level: int
-    height_m: float
-    weight: float
-    force: float
-    shear: float
-    near_fault_force: float | None = None
-    diaphragm_force: float | None = None
-    overturning_moment: float | None = None
-    accidental_torsion: float | None = None
-
-
-@dataclass(frozen=True)
-class Directivity:
-    """Ranges of near-fault over far-fault demand in a study of steel moment frames; not factors."""
-
-    fault_normal_deg: int
-    studied_storeys: int
-    within_studied_heights: bool
-    ranges: Mapping[str, tuple[float, float]]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Compared:
-    """The same building under one edition. Without an answer, `problem` has an error's code."""
-
-    edition: int
-    system: str | None = None
-    allowed: bool | None = None
-    reason: str | None = None
-    problem: str | None = None
-    soil_type: str | None = None
-    behaviour_factor: float | None = None
-    period_s: float | None = None
-    seismic_coefficient: float | None = None
-    base_shear_kn: float | None = None
-    periods: tuple[float, ...] = ()
-    spectrum: tuple[float, ...] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Building(Result):
-    """docs/design.md explains each field. What the edition or the system lacks is None."""
-
-    edition: int
-    design_acceleration: float
-    system: str
-    height_m: float
-    storeys: int
-    importance_group: int
-    importance_factor: float
-    allowed: bool | None
-    reason: str | None
-    behaviour_factor: float | None = None
-    overstrength_factor: float | None = None
-    deflection_factor: float | None = None
-    soil_type: str | None = None
-    empirical_period_s: float | None = None
-    period_s: float | None = None
-    response_factor: float | None = None
-    shape_factor: float | None = None
-    correction_factor: float | None = None
-    seismic_coefficient: float | None = None
-    seismic_coefficient_min: float | None = None
-    near_fault_soil_type: str | None = None
-    na: float | None = None
-    nv: float | None = None
-    near_fault_response_factor: float | None = None
-    near_fault_seismic_coefficient: float | None = None
-    weight_kn: float | None = None
-    base_shear_kn: float | None = None
-    near_fault_base_shear_kn: float | None = None
-    distribution_exponent: float | None = None
-    force_unit: str | None = None
-    top_force: float | None = None
-    storey_forces: tuple[Storey, ...] = ()
-    vertical_coefficient: float | None = None
-    cantilever_vertical_coefficient: float | None = None
-    service_coefficient: float | None = None
-    service_shear_kn: float | None = None
-    part_coefficients: Mapping[str, float] = field(default_factory=dict)
-    drift_limit: float | None = None
-    elastic_drift_limit: float | None = None
-    service_drift_limit: float | None = None
-    separation_gap_m: float | None = None
-    property_line_gap_m: float | None = None
-    systems: tuple[Permission, ...]
-    requirements: Mapping[str, Requirement]
-    directivity: Directivity | None
-    seismic_design_category: int | None = None
-    sds: float | None = None
-    sd1: float | None = None
-    spectral_acceleration: float | None = None
-    redundancy_factor: float | None = None
-    seismic_coefficient_without_redundancy: float | None = None
-    drift_period_s: float | None = None
-    drift_response_factor: float | None = None
-    drift_coefficient: float | None = None
-    drift_distribution_exponent: float | None = None
-    member_vertical_coefficient: float | None = None
-    cantilever_uplift_coefficient: float | None = None
-    overturning_moment_kn_m: float | None = None
-    foundation_overturning_moment_kn_m: float | None = None
-    least_dynamic_coefficient: float | None = None
-    least_dynamic_shear_kn: float | None = None
-    separation_gap_by_drift_m: float | None = None
-    property_line_gap_by_drift_m: float | None = None
-    modes: tuple[members.Mode, ...] = ()
-    modes_used: int | None = None
-    soft_storeys: tuple[int, ...] = ()
-    responses: Mapping[str, Response] = field(default_factory=dict)
-    column: gerami.Column | None = None
-    checks: Mapping[str, Check] = field(default_factory=dict)
-    unused_inputs: tuple[str, ...] = ()
-    editions: tuple[Compared, ...] = ()
 
 
 def evaluate(ground: Ground, given: Mapping[str, Any]) -> Building:

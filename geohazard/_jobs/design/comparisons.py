@@ -22,7 +22,17 @@ TABLES = {
 
 @dataclass(frozen=True)
 class Factors:
-    """Null where the method's table does not reach the site."""
+    """Na and Nv by one method.
+
+    Attributes
+    ----------
+    na, nv
+        The factors; None where the method's table does not reach the site.
+    reason
+        Any doubt about them, as the code of the reason; the JSON adds its sentence as `message`.
+    source_type
+        UBC 97's type of source: A, B or C.
+    """
 
     na: float | None
     nv: float | None
@@ -32,7 +42,27 @@ class Factors:
 
 @dataclass(frozen=True)
 class Attenuation:
-    """Sa in g for the governing fault. The implied factors miss the tabulated ones."""
+    """Yaghmaei-Sabegh's relation for the governing fault.
+
+    Attributes
+    ----------
+    fault_id, magnitude
+        The fault, and its moment magnitude.
+    distance_km
+        The distance to it, km.
+    soil_type
+        The soil type that was taken: the softest that the site may have.
+    extrapolated
+        Whether the distance or the magnitude is beyond the relation's range.
+    periods
+        The relation's periods, s.
+    as_recorded, fault_normal
+        Sa in g at each, in the directions of the records and normal to the fault.
+    implied_na, implied_nv
+        The factors that the relation implies, which miss the tabulated ones.
+    tabulated_na, tabulated_nv
+        Those of the paper's Tables 13-15.
+    """
 
     fault_id: str
     magnitude: float

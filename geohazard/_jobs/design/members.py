@@ -18,7 +18,17 @@ _LEAST_YIELD_MPA = 150
 
 @dataclass(frozen=True)
 class Mode:
-    """`shape` runs from the base up, and its largest value is 1."""
+    """One mode of the storey model.
+
+    Attributes
+    ----------
+    period_s
+        Its period, s.
+    mass_share
+        The share of the mass that takes part in it, from 0 to 1.
+    shape
+        Its displacements from the base up, of which the largest is 1.
+    """
 
     period_s: float
     mass_share: float

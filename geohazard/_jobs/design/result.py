@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from ..._engine.site import Site
 from ..._text import catalogue
 from ..._text.citation import Cite
+from ..._text.docstrings import with_fields
 
 
 def phrases(lang: str, *more: str) -> catalogue.Phrases:
@@ -19,6 +20,14 @@ def rounded(value: Any) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class Sourced:
+    """A result that says where each value comes from.
+
+    Attributes
+    ----------
+    warnings
+        The codes of the warnings that apply; `warning_messages` gives their sentences.
+    """
+
     _WORDS: ClassVar[tuple[str, ...]] = ()
 
     warnings: tuple[str, ...]
@@ -26,7 +35,7 @@ class Sourced:
     _workings: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     def warning_messages(self, lang: str = "en") -> tuple[str, ...]:
-        """A sentence for each of `warnings`, in English or Persian ("fa")."""
+        """A sentence for each of `warnings`. `lang` is "en", the default, or "fa" for Persian."""
         say = phrases(lang, *self._WORDS)
         return tuple(
             say.all.get(f"warning_{code}") or catalogue.warning_sentence(code, lang)
@@ -34,15 +43,27 @@ class Sourced:
         )
 
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
-        """The fields as JSON types, plus `warning_messages` and each value's `provenance`."""
+        """The fields as JSON types, plus `warning_messages` and each value's `provenance`.
+
+        `lang` is "en", the default, or "fa" for Persian.
+        """
         say = phrases(lang, *self._WORDS)
         values: dict[str, Any] = plain(self, say)
         cited = {name: {"kind": c.kind, "source": c.said(say)} for name, c in self._sources.items()}
         return values | {"warning_messages": list(self.warning_messages(lang)), "provenance": cited}
 
 
+@with_fields()
 @dataclass(frozen=True, kw_only=True)
 class Result(Sourced):
+    """A result for one site.
+
+    Attributes
+    ----------
+    site
+        What `lookup` gives for the site.
+    """
+
     site: Site
 
 

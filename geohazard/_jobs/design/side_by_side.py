@@ -9,7 +9,7 @@ from ..._rules.editions.protocol import Edition
 from ..._run.place import Location, site_at
 from ..._text.errors import OptionError
 from . import building as buildings
-from .building import Building, Compared
+from .building_record import Building, Compared
 from .ground import Ground
 from .result import rounded
 from .spectra import USUAL_PERIODS, design_spectrum

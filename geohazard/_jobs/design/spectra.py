@@ -12,7 +12,9 @@ from ..._rules import sedghi, yaghmaei_sabegh
 from ..._rules.editions import edition3
 from ..._rules.editions.protocol import Value, Values
 from ..._rules.standard2800 import design_acceleration
+from ..._text import catalogue
 from ..._text.citation import Cite, near_fault_paper
+from ..._text.docstrings import with_fields
 from ..._text.errors import OptionError
 from . import comparisons
 from .comparisons import Attenuation, Factors
@@ -28,7 +30,29 @@ USUAL_PERIODS = np.concatenate(
 
 @dataclass(frozen=True, kw_only=True)
 class SoilShape:
-    """`t1_s` ends the near-fault plateau. `s0` is the 4th edition's, and `sds` on are the 5th's."""
+    """The constants of the spectrum on one soil. What the edition lacks is None.
+
+    Attributes
+    ----------
+    t0_s, ts_s
+        The periods at which the plateau begins and ends, s.
+    s, s0
+        The soil's S, and the 4th edition's S0.
+    na, nv
+        The near-fault factors on this soil.
+    t1_s
+        The period at which the near-fault plateau ends, s.
+    sds, sd1
+        The 5th edition's design values at short periods and at 1 s, g.
+    fs, f1
+        Its site factors on Ss and S1.
+    tl_s
+        Its long-period corner TL, s.
+    cv
+        Its factor for the vertical spectrum.
+    surface_pga
+        Its peak acceleration at the surface, g.
+    """
 
     t0_s: float
     ts_s: float
@@ -46,9 +70,29 @@ class SoilShape:
     surface_pga: float | None = None
 
 
+@with_fields(catalogue.meanings(catalogue.fields()))
 @dataclass(frozen=True, kw_only=True)
 class Spectra(Result):
-    """Sa in g at 5% damping, before I and R. docs/design.md explains each field."""
+    """The design spectra of a site, at 5% damping and before I and R.
+
+    Attributes
+    ----------
+    soil_type
+        As given, or from the Vs30. Where it is None, each period takes the worst type.
+    shapes
+        A `SoilShape` for each soil type that the site may have.
+    periods
+        The periods, s.
+    spectra
+        Sa in g at those periods, for each spectrum by name. `code` is the edition's own;
+        docs/design.md lists the others.
+    nearest_station
+        The nearest strong-motion `Station` with a measured Vs30.
+    factors
+        Na and Nv by each method that is compared, as `Factors`.
+    attenuation
+        The paper's `Attenuation` relation, within 18 km of the governing fault.
+    """
 
     edition: int
     design_acceleration: float

@@ -9,10 +9,13 @@ from ..._engine.site import Site
 from ..._input.options import declared
 from ..._rules import earth_pressure, komak_panah
 from ..._rules.earth_pressure import Wedge
+from ..._text import catalogue
 from ..._text.citation import ASSUMED, GIVEN, Cite
+from ..._text.docstrings import with_fields
 from ..._text.errors import OptionError
 from .result import Result, rounded
 
+_OPTIONS = {name: option.en for name, option in declared("design.wall").items()}
 _DISPLACEMENTS_MM = (25, 30, 40, 50, 60, 75, 100, 125, 150, 175, 200)
 _OF_THE_SITE = ("fault", "factors", "magnitude", "above", "earthquake", "user_faults", "vs30")
 _PAPER, _THRUST = Cite("paper", "komak_panah", "Eq. 4, Table 2"), Cite("paper", "mononobe_okabe")
@@ -32,7 +35,17 @@ _SOURCES = {
 
 @dataclass(frozen=True)
 class WallCase:
-    """One allowed displacement. None where there is no wall, or no solution."""
+    """The wall at one allowed displacement.
+
+    Attributes
+    ----------
+    displacement_mm
+        That displacement, mm.
+    kh
+        The horizontal seismic coefficient.
+    thrust_kn_m, weight_kn_m
+        As in `Wall`, kN/m; None where there is no wall, or no solution.
+    """
 
     displacement_mm: float
     kh: float
@@ -40,9 +53,35 @@ class WallCase:
     weight_kn_m: float | None
 
 
+@with_fields(catalogue.meanings(catalogue.fields()), _OPTIONS)
 @dataclass(frozen=True, kw_only=True)
 class Wall(Result):
-    """Forces are for a metre of wall. Where one is None, a warning says why."""
+    """A retaining wall, for each metre of its length.
+
+    Its own measures and forces are None unless it was described. Where a force has no solution it
+    is None too, and a warning says why.
+
+    Attributes
+    ----------
+    kh
+        The horizontal seismic coefficient, from the displacement or as given.
+    displacement_mm
+        The allowed displacement, mm. For a given kh it is None outside 25 to 200 mm.
+    inertia_angle_deg
+        ψ, by which the fill's inertia tilts its weight, degrees.
+    ka, kae
+        The coefficients of active pressure, by Coulomb and by Mononobe-Okabe.
+    static_thrust_kn_m, thrust_kn_m
+        The thrust without and with the earthquake, kN/m.
+    thrust_height_m
+        Where the thrust acts above the base, m.
+    weight_kn_m, design_weight_kn_m
+        The weight that keeps the wall from sliding, kN/m, and that times the safety factor.
+    largest_kh
+        Where no wedge of fill is in equilibrium, the largest kh that has a solution.
+    curve
+        A `WallCase` for each of several displacements from 25 to 200 mm.
+    """
 
     kh: float
     kv: float | None = None

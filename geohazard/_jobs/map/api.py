@@ -3,23 +3,23 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
-from ..._engine.settings import Settings
-from ..._engine.site import Site
 from ..._input.backdrop import Overlays, backdrop_from
-from ..._output.page.page import Page
+from ..._input.options import Layer
+from ..._output.page.page import Page, page_at, write_page
 from ..._output.page.sites import SiteLayer
-from ..._run.hazard.options import Layer, input_files
+from ..._run.docstrings import documented
+from ..._run.hazard.options import input_files
+from ..._run.hazard_job import Hazard
 from ..._run.place import locate, site_at
-from ..._run.site_list import Screening, ScreenOptions, split_options
-from ..._system.paths import PathLike, replacing, require_suffix
-from ..._text.catalogue import check_language
+from ..._run.site_list import SiteList
+from ..._system.paths import PathLike
+from ..keywords import ScreenOptions
 
 if TYPE_CHECKING:
     import folium
 
-PAGE_SUFFIXES = (".html", ".htm")
 
-
+@documented("map", "hazard.soil")
 def hazard_map(
     place_or_latitude: str | float | None = None,
     longitude: str | float | None = None,
@@ -34,31 +34,37 @@ def hazard_map(
 ) -> "folium.Map":
     """The interactive map, which a notebook shows and which needs no network.
 
-    It opens on the place, given as to `lookup`, and shows `sites`, given as to `screen`; both are
-    optional. With `output` it is also written as one HTML file. `tiles` is your own base map, and
-    `overlay` one layer or several to draw over it.
+    Parameters
+    ----------
+    place_or_latitude : str or float, optional
+        The place that the map opens on, given as to `lookup`. By default it shows all Iran.
+    output : path, optional
+        Also write the map as one .html file, which works offline.
+
+    Returns
+    -------
+    folium.Map
+        Show it as the last line of a notebook's cell, or add your own folium layers to it.
+
+    Examples
+    --------
+    >>> import geohazard, pandas, pathlib
+    >>> sites = pandas.DataFrame({"name": ["Depot"], "lat": [35.80], "lon": [51.43]})
+    >>> shown = geohazard.hazard_map("Tehran", sites=sites, output="tehran.html")
+    >>> "Depot" in pathlib.Path("tehran.html").read_text(encoding="utf-8")
+    True
     """
-    reading, settings = split_options(options)
-    page = Page(settings, check_language(lang))
+    job = Hazard.of(options, lang)
+    settings, page = job.settings, Page(job.settings, lang)
     if place_or_latitude is not None:
-        location = locate(place_or_latitude, longitude, reading.crs, settings)
+        location = locate(place_or_latitude, longitude, options.get("crs"), settings)
         page = page_at(site_at(location, settings), settings, lang)
     page = replace(page, backdrop=backdrop_from(tiles, overlay))
     if sites is not None:
-        parts = Screening(sites, reading, settings).parts()
+        parts = SiteList(job, sites).parts()
         page = replace(page, sites=SiteLayer.of(parts, settings.edition))
     if output is not None:
         write_page(page, output, [sites, *input_files(options)])
     from ..._output.page.notebook import folium_map
 
     return folium_map(page)
-
-
-def page_at(site: Site, settings: Settings, lang: str) -> Page:
-    return Page(settings, lang, (site.latitude, site.longitude), site.place)
-
-
-def write_page(page: Page, output: PathLike, inputs: list[object]) -> None:
-    require_suffix(output, PAGE_SUFFIXES)
-    with replacing(output, inputs) as draft:
-        page.write(draft)

@@ -14,12 +14,14 @@ from ..._engine.site import Site
 from ..._input.options import checked, number_list
 from ..._layers.rasters import Raster
 from ..._output.drawing import charts
-from ..._run.hazard.options import HazardOptions, input_files, settings_from
-from ..._run.place import Location, site_at, site_called
+from ..._run.docstrings import documented
+from ..._run.hazard.options import input_files, settings_from
+from ..._run.place import Location, locate, site_at
 from ..._system.paths import Outputs, PathLike, write_all
 from ..._text.errors import CoordinateError, OptionError
 from ..design.result import phrases
 from ..design.spectra import checked_periods
+from ..keywords import HazardOptions
 from . import analysis, motion, processing, reading
 from .pages import blocks, figure
 from .results import RecordAnalysis
@@ -31,6 +33,7 @@ _USUAL_PERIODS = np.unique(
 _SHORTEST_PERIOD_S = 0.001
 
 
+@documented("record")
 def record(
     files: PathLike | Sequence[PathLike],
     /,
@@ -53,14 +56,28 @@ def record(
 ) -> RecordAnalysis:
     """Peaks, spectra, wall coefficients, site class and scale factor, from accelerograms.
 
-    `files` are BHRC V1, PEER AT2, DYNA (ESM, ITACA, AFAD), SeismoSignal or plain columns. Plain
-    columns need `units` and `dt_s` unless they state them; `components` names them, such as
-    "L,V,T". The filter's corners are 0.1 Hz and 80% of the Nyquist frequency; 0 leaves one out.
-    AT2 and processed DYNA files are filtered only on request.
+    Plain columns need `units` and `dt_s` unless they state them. AT2 and processed DYNA files are
+    filtered only on request. The 5th edition is refused.
 
-    `place`, given as to `lookup`, replaces the stations' locations. `strike_deg` is the fault's,
-    and `azimuth_deg` that of the first horizontal component where a file gives none. With
-    `period_s` comes the scale factor of clause 2-4-1-4. `output` is a plot, or a .csv of spectra.
+    Parameters
+    ----------
+    files : path or list of paths
+        BHRC V1, PEER AT2, DYNA (ESM, ITACA, AFAD), SeismoSignal or plain columns.
+
+    Returns
+    -------
+    RecordAnalysis
+        The values of each component and each record, and with `period_s` the scale factor.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> import numpy
+    >>> seconds = numpy.arange(2000) * 0.01
+    >>> numpy.savetxt("sine.txt", 0.2 * numpy.sin(2 * numpy.pi * seconds))
+    >>> found = geohazard.record("sine.txt", units="g", dt_s=0.01, components="L")
+    >>> found.components[0].raw_pga_g
+    0.2
     """
     say, settings = phrases(lang, "records"), settings_from(**options)
     if not settings.rules.HAS_ZONES:
@@ -123,7 +140,7 @@ def _chosen_site(place: object, crs: object, settings: Settings) -> Site | None:
         if crs is not None or isinstance(settings.vs30, Raster):
             raise OptionError.of("needs_place")
         return None
-    return site_called(place, crs, settings)
+    return site_at(locate(place, None, crs, settings), settings)
 
 
 def _station_site(point: tuple[float, float] | None, settings: Settings) -> Site | None:

@@ -18,7 +18,19 @@ _FIT_PERIODS = np.geomspace(0.01, 4, 120)
 
 @dataclass(frozen=True)
 class MeanSpectrum:
-    """Sa over each component's own peak, and Sedghi et al.'s Eq. 4 fitted to it."""
+    """Sa over each component's own peak, and Sedghi et al.'s Eq. 4 fitted to it.
+
+    Attributes
+    ----------
+    components
+        How many components it is the mean of.
+    periods, mean
+        The periods in s, and the mean ratio at each.
+    t1_s, t2_s
+        Where the fitted plateau begins and ends, s.
+    b, c
+        The height of that plateau, and the exponent of the fall after it.
+    """
 
     components: int
     periods: tuple[float, ...]
@@ -31,7 +43,27 @@ class MeanSpectrum:
 
 @dataclass(frozen=True)
 class Scaling:
-    """Scale each component to a peak of 1 g, and then by `scale_factor`."""
+    """Clause 2-4-1-4. Scale each component to a peak of 1 g, and then by `scale_factor`.
+
+    Attributes
+    ----------
+    period_s
+        The structure's period T, s.
+    design_acceleration, soil_type
+        The A, in g, and the soil type of the code's spectrum.
+    scale_factor
+        The least factor at which the records reach the target everywhere.
+    governing_period_s
+        The period that decides it, s.
+    pairs, enough_pairs
+        The number of pairs of horizontals, and whether there are the three that are needed.
+    least_duration_s, too_short
+        The significant duration that is needed, s, and the names of the records under it.
+    periods
+        The periods compared, s, from 0.2 T to 1.5 T.
+    mean_srss, target
+        At each, in g: the pairs' mean SRSS spectrum at a peak of 1 g, and what it must reach.
+    """
 
     period_s: float
     design_acceleration: float

@@ -15,7 +15,7 @@ from ..._layers.names import Names
 from ..._output.site_rows import fault_label
 from ..._rules.ground_motion.common import MECHANISMS, REVERSE, STRIKE_SLIP
 from ..._rules.wells_coppersmith import LARGEST_MAGNITUDE, regression, rupture_length_km
-from ..._run.place import location_of
+from ..._run.place import locate
 from ..._text.catalogue import Phrases
 from ..._text.errors import OptionError, OutsideIranError, warn
 from ..._text.messages import Message, message
@@ -181,7 +181,7 @@ def of_fault(name: object, settings: Settings, given: Given) -> Earthquake:
 def of_epicentre(place: object, settings: Settings, given: Given) -> Earthquake:
     if given.magnitude is None:
         raise OptionError.of("epicentre_needs_magnitude")
-    at = location_of(place, None, settings)
+    at = locate(place, settings=settings)
     point, frame = (
         shapely.Point(at.longitude, at.latitude),
         shapely.box(grid.WEST, grid.SOUTH, grid.EAST, grid.NORTH),

@@ -1,12 +1,11 @@
 // The steps of geohazard/_jobs/scenario for one point, which a browser test holds equal, and their place on the page.
 
-const SCENARIO = DATA.addition;
-const RUPTURES = SCENARIO.ruptures.map((rupture) => {
+const RUPTURES = JOB.ruptures.map((rupture) => {
   const lines = unpack(rupture.outline);
   const asPoint = ([[x, y]]) => ({ ...cartesian(y, x), dx: 0, dy: 0, dz: 0, length: 0 });
   return { ...rupture, lines, area: rupture.dimension === 2 && new Area(lines), edges: rupture.dimension ? segmentsOf(lines) : lines.map(asPoint) };
 });
-const SLAB = new Area(SCENARIO.slab);
+const SLAB = new Area(JOB.slab);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 // Each gives ln of the median on rock, the site term and the deviation.
@@ -15,7 +14,7 @@ const GROUND_MOTION = {
     rock(c, { magnitude, mechanism }, km) {
       const excess = magnitude - c.c1;
       const source = c.a1 + (excess <= 0 ? c.a2 : c.a7) * excess + c.a3 * (8.5 - magnitude) ** 2;
-      const slip = [0, c.a8, c.a9][SCENARIO.mechanisms.indexOf(mechanism)];
+      const slip = [0, c.a8, c.a9][JOB.mechanisms.indexOf(mechanism)];
       return source + slip + ((c.a4 + c.a5 * excess) / 2) * Math.log(km * km + c.a6 * c.a6);
     },
     site(c, vs30, pga) {
@@ -27,7 +26,7 @@ const GROUND_MOTION = {
   boore: {
     rock(c, { magnitude, mechanism }, km) {
       const [excess, r] = [magnitude - c.mh, Math.sqrt(km * km + c.h * c.h)];
-      const source = [c.e1, c.e2, c.e3][SCENARIO.mechanisms.indexOf(mechanism)] + (excess <= 0 ? c.e4 + c.e5 * excess : c.e6) * excess;
+      const source = [c.e1, c.e2, c.e3][JOB.mechanisms.indexOf(mechanism)] + (excess <= 0 ? c.e4 + c.e5 * excess : c.e6) * excess;
       return source + (c.c1 + c.c2 * (magnitude - c.mref)) * Math.log(r) + c.c3 * (r - 1);
     },
     site(c, vs30, pga) {
@@ -44,18 +43,18 @@ const GROUND_MOTION = {
 };
 const MODEL_NAMES = Object.keys(GROUND_MOTION);
 const meanOf = (values) => values.reduce((sum, value) => sum + value) / values.length;
-const rockPga = (rupture, km) => MODEL_NAMES.map((name) => GROUND_MOTION[name].rock(SCENARIO.models.pga_g[name], rupture, km));
+const rockPga = (rupture, km) => MODEL_NAMES.map((name) => GROUND_MOTION[name].rock(JOB.models.pga_g[name], rupture, km));
 
 function medians(field, rupture, km, vs30) {
   return rockPga(rupture, km).map((ln, i) => {
-    const [model, c] = [GROUND_MOTION[MODEL_NAMES[i]], SCENARIO.models[field][MODEL_NAMES[i]]];
+    const [model, c] = [GROUND_MOTION[MODEL_NAMES[i]], JOB.models[field][MODEL_NAMES[i]]];
     return (field === "pga_g" ? ln : model.rock(c, rupture, km)) + model.site(c, vs30, Math.exp(ln));
   });
 }
 
 // 0 or null where none was given.
 function givenVs30({ latitude, longitude }) {
-  const { vs30 } = SCENARIO;
+  const { vs30 } = JOB;
   return vs30?.rows ? vs30.rows[Math.floor((latitude - vs30.south) / vs30.step)]?.[Math.floor((longitude - vs30.west) / vs30.step)] : vs30;
 }
 
@@ -71,31 +70,25 @@ function strongest(at, ruptures, vs30) {
 
 function shakingAt(latitude, longitude) {
   const at = position(latitude, longitude);
-  const vs30 = givenVs30(at) || SCENARIO.assumedVs30;
+  const vs30 = givenVs30(at) || JOB.assumedVs30;
   const { rupture, km } = strongest(at, RUPTURES, vs30);
   const { fault_id, fault_name, magnitude, mechanism } = rupture;
   const row = { fault_id, fault_name, magnitude, mechanism, rupture_distance_km: km, vs30 };
-  for (const [field, coefficients] of Object.entries(SCENARIO.models)) {
+  for (const [field, coefficients] of Object.entries(JOB.models)) {
     const each = medians(field, rupture, km, vs30);
     const mean = meanOf(each);
     const variances = MODEL_NAMES.map((name, i) => GROUND_MOTION[name].sigma(coefficients[name], rupture, km, vs30) ** 2 + (each[i] - mean) ** 2);
     Object.assign(row, { [field]: Math.exp(mean), [`${field}_84`]: Math.exp(mean + Math.sqrt(meanOf(variances))) });
   }
   const raised = {
-    distance_out_of_range: km > SCENARIO.farthestKm,
-    vs30_out_of_range: vs30 !== clamp(vs30, ...SCENARIO.vs30Range),
+    distance_out_of_range: km > JOB.farthestKm,
+    vs30_out_of_range: vs30 !== clamp(vs30, ...JOB.vs30Range),
     vs30_assumed: !givenVs30(at),
-    subduction_not_covered: SCENARIO.ofAllFaults && SLAB.holds(at),
+    subduction_not_covered: JOB.ofAllFaults && SLAB.holds(at),
   };
-  row.warnings = Object.keys(SCENARIO.words.en.warnings).filter((code) => raised[code] || rupture.warnings.includes(code));
+  row.warnings = Object.keys(JOB.words.en.warnings).filter((code) => raised[code] || rupture.warnings.includes(code));
   return row;
 }
-
-for (const [lang, { phrases, legend }] of Object.entries(SCENARIO.words)) {
-  Object.assign(DATA.words[lang].phrases, phrases);
-  DATA.words[lang].legends.scenario = legend;
-}
-const shakingClass = (g) => SCENARIO.words.en.legend.findIndex(({ value }) => g <= value);
 
 THEMES.scenario = {
   all: () => RUPTURES,
@@ -110,14 +103,10 @@ THEMES.scenario = {
       .filter(({ most }) => most.some((ln, i) => ln >= best.least[i]))
       .map(({ rupture }) => ({ ...rupture, edges: closeSegments(rupture.edges, centre, radius) }));
   },
-  classAt: (at, ruptures) => shakingClass(Math.exp(strongest(at, ruptures, givenVs30(at) || SCENARIO.assumedVs30).ln)) + 1,
+  classAt: (at, ruptures) => jobClass(Math.exp(strongest(at, ruptures, givenVs30(at) || JOB.assumedVs30).ln)) + 1,
 };
 // Sites share the theme's colours, and would be lost on them.
 if (!DATA.sites) state.theme = "scenario";
-state.show.delete("towns");
-
-const twoDigits = (g) => (g >= 0.001 ? g.toPrecision(2) : "<0.001");
-const scenarioWords = () => SCENARIO.words[state.lang];
 
 function sourceText(row) {
   const where = row.fault_id ? say("over_fault", { fault: faultLabel(row.fault_id, row.fault_name) }) : say("the_rupture");
@@ -125,55 +114,32 @@ function sourceText(row) {
   return say("site_source", { magnitude: fixed(row.magnitude, row.magnitude === round(row.magnitude, 1) ? 1 : 2), mechanism: say(`mechanism_${row.mechanism}`), km, where, vs30: Math.round(row.vs30) });
 }
 
-function scenarioSection(lines, ...content) {
-  const [estimate, ...notes] = scenarioWords().notes;
-  const heading = element("h3", {}, element("bdi", {}, words().phrases.earthquake_title));
-  const cautions = element("div", { class: "gh-caution" }, list({}, [estimate, ...lines]));
-  return element("section", { id: "gh-scenario", style: "margin-bottom: 20px" }, heading, ...content, cautions, notes.map(small));
-}
+JOB_VIEW.rowAt = (latitude, longitude) => ({ ...shakingAt(latitude, longitude), cautions: JOB.vs30?.rows ? [say("vs30_sampled")] : [] });
 
-ADDED.welcome = () => {
+JOB_VIEW.content = (row) => {
+  const line = (tag, label, median, upper) => element("tr", {}, jobCell("th", label, 44), jobCell(tag, median, 22), jobCell(tag, upper, 34));
+  const values = Object.keys(JOB.models).map((field) => line("td", say(`label_${field}`), twoDigits(row[field]), twoDigits(row[`${field}_84`])));
+  return [element("p", {}, sourceText(row)), element("table", {}, element("tbody", {}, line("th", "", say("median"), say("percentile_84")), values))];
+};
+
+JOB_VIEW.standingWarnings = () => {
   const shared = RUPTURES[0].warnings.filter((code) => RUPTURES.every(({ warnings }) => warnings.includes(code)));
-  if (!SCENARIO.vs30 && !DATA.sites) shared.push("vs30_assumed");
-  return scenarioSection(shared.map((code) => scenarioWords().warnings[code]));
+  return JOB.vs30 || DATA.sites ? shared : [...shared, "vs30_assumed"];
+};
+
+JOB_VIEW.keys = () => {
+  if (JOB.ofAllFaults) return [];
+  return [RUPTURES[0].dimension ? key("line", COLOURS.RUPTURE, say("legend_rupture")) : key("triangle", COLOURS.RUPTURE, say("legend_epicentre"))];
 };
 
 // The way to the nearest fault would be taken for the way to the rupture.
 ADDED.hidesReaches = true;
 
-ADDED.siteBlock = ({ latitude, longitude, row: site }) => {
-  const row = site?.shaking ?? shakingAt(latitude, longitude);
-  const cell = (tag, text, share) => element(tag, { style: `width: ${share}%; text-align: start` }, text);
-  const line = (tag, label, median, upper) => element("tr", {}, cell("th", label, 44), cell(tag, median, 22), cell(tag, upper, 34));
-  const values = Object.keys(SCENARIO.models).map((field) => line("td", say(`label_${field}`), twoDigits(row[field]), twoDigits(row[`${field}_84`])));
-  const lines = row.warnings.map((code) => scenarioWords().warnings[code]);
-  if (!site?.shaking && SCENARIO.vs30?.rows) lines.push(say("vs30_sampled"));
-  const table = element("table", {}, element("tbody", {}, line("th", "", say("median"), say("percentile_84")), values));
-  return element("div", {}, scenarioSection(lines, element("p", {}, sourceText(row)), table), element("h3", {}, say("heading_code")));
-};
-
-ADDED.arrange = (sites) => {
-  const rows = new Map(records(SCENARIO.rows).map((row) => [row.row, row]));
-  for (const site of sites) {
-    const shaking = rows.get(site.row);
-    const caption = () => `PGA ${twoDigits(shaking.pga_g)} g`;
-    Object.assign(site, { shaking, caption, colour: SCENARIO.words.en.legend[shakingClass(shaking.pga_g)].colour });
-  }
-  sites.sort((a, b) => a.shaking.pga_g - b.shaking.pga_g || b.row - a.row);
-};
-
 ADDED.draw = (sheet) => {
-  if (SCENARIO.ofAllFaults) return;
+  if (JOB.ofAllFaults) return;
   if (RUPTURES[0].dimension) return sheet.lines(RUPTURES, ["#ffffff", 6], [COLOURS.RUPTURE, 3]);
   const [[[longitude, latitude]]] = RUPTURES[0].lines;
   sheet.symbols([{ latitude, longitude, colour: COLOURS.RUPTURE }], 7, () => "triangle");
 };
-
-ADDED.keys = () => [
-  !SCENARIO.ofAllFaults && (RUPTURES[0].dimension ? key("line", COLOURS.RUPTURE, say("legend_rupture")) : key("triangle", COLOURS.RUPTURE, say("legend_epicentre"))),
-  ...(state.show.has("sites") && state.sites?.placed[0]?.colour
-    ? [element("li", {}, say("legend_shaken_sites")), ...scenarioWords().legend.map(({ colour, label }) => key("square", colour, label))]
-    : []),
-];
 
 window.scenario = { shakingAt };

@@ -1,26 +1,29 @@
 """What a scenario found, in a few numbers."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from ..._arrays import Ints
-from ..._engine import points
-from ..._engine.columns import Columns, warnings_in
-from .shaking import Shaking, vocabulary
-
-_WORST = 5
+from ..._run.docstrings import SUMMARY_FIELDS
+from ..._run.run import json_of
+from ..._text.docstrings import with_fields
 
 
+@with_fields(SUMMARY_FIELDS)
 @dataclass(frozen=True, kw_only=True)
 class ScenarioSummary:
-    """Counts of rows, or of an area's cells. `worst` has the rows or towns of largest PGA.
+    """What `scenario_file` found. For an area, the counts are of its rasters' cells.
 
-    One place also has a `spectrum`: `periods`, `median`, `percentile_84` and `code`, in g.
+    Attributes
+    ----------
+    earthquake
+        The earthquake, in words.
+    worst
+        Up to five rows, or an area's towns, by their median PGA. Each has its `row` from 1, its
+        `label`, and the fields that `help(geohazard.scenario)` explains.
+    spectrum
+        For one place, else None: `periods` in s; the scenario's `median` and `percentile_84` and
+        the `code`'s Sa at each, in g; and the `edition` and `soil_type` of the code's.
     """
 
     earthquake: str
@@ -35,53 +38,4 @@ class ScenarioSummary:
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON types."""
-        worst = [row | {"warnings": list(row["warnings"])} for row in self.worst]
-        return asdict(self) | {
-            "worst": worst,
-            "notes": list(self.notes),
-            "files": list(map(str, self.files)),
-        }
-
-
-class Tally:
-    def __init__(self) -> None:
-        self.rows = self._ranked = 0
-        self._counts: dict[str, Counter[str]] = {
-            n: Counter() for n in ("status", "reason", "warnings")
-        }
-        self._worst: list[dict[str, Any]] = []
-
-    def add(self, columns: Columns) -> Columns:
-        self.rows += columns.size
-        for name in ("status", "reason"):
-            counts = np.bincount(columns[name] + 1)[1:].tolist()
-            self._counts[name].update(
-                dict(zip(map(str, columns.names[name]), counts, strict=False))
-            )
-        for mask, count in zip(*np.unique(columns["warnings"], return_counts=True), strict=True):
-            self._counts["warnings"].update(
-                dict.fromkeys(warnings_in(mask, vocabulary()), int(count))
-            )
-        return columns
-
-    def rank(self, columns: Columns, labels: Callable[[Ints], Sequence[str]]) -> None:
-        rows = np.flatnonzero(columns["status"] == points.OK)
-        rows = rows[np.argsort(-columns["pga_g"][rows], kind="stable")[:_WORST]]
-        for index, label in zip(rows.tolist(), labels(rows), strict=True):
-            self._worst.append(
-                {"row": self._ranked + index + 1, "label": label} | columns.row(index)
-            )
-        self._worst = sorted(self._worst, key=lambda row: -row["pga_g"])[:_WORST]
-        self._ranked += columns.size
-
-    def summary(self, shaking: Shaking, notes: Sequence[str]) -> ScenarioSummary:
-        warnings = self._counts["warnings"]
-        return ScenarioSummary(
-            earthquake=shaking.earthquake.title.said(shaking.say.lang),
-            rows=self.rows,
-            by_status={status: self._counts["status"][status] for status in points.STATUSES},
-            by_reason=dict(+self._counts["reason"]),
-            by_warning={code: warnings[code] for code in vocabulary().warnings if warnings[code]},
-            worst=tuple(self._worst),
-            notes=tuple(notes),
-        )
+        return json_of(self)

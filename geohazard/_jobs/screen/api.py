@@ -1,54 +1,84 @@
 """Screens lists of sites."""
 
-from typing import Any, Unpack
+from typing import Unpack
 
-import numpy as np
 import pandas as pd
 
-from ..._output.screened import Screened
-from ..._output.writers.common import unused_name
-from ..._run.hazard.options import Layer
-from ..._run.site_list import Screening, ScreenOptions, split_options
+from ..._input.options import Layer
+from ..._run.docstrings import documented
+from ..._run.run import Progress
+from ..._system.paths import PathLike
+from ..._text import catalogue
+from ..keywords import ScreenOptions
+from .screening import HazardAndBuildings, screening
+from .summary import ScreenSummary
+
+_ROW_FIELDS = catalogue.meanings(catalogue.fields(), catalogue.OF_ROWS_ONLY)
+_ROW_FIELDS |= catalogue.meanings(catalogue.building_fields())
 
 
+@documented("screen", fields=_ROW_FIELDS)
 def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
     """Every row of a file or a frame, in order, with the hazard fields added.
 
-    A field whose name the user already has gets the prefix "hazard_". A bad row keeps its place,
-    with a `status` and a `reason`. A line or polygon gets the worst values anywhere on it. Data
-    with geometry comes back as a GeoDataFrame, and a Dask frame as a lazy Dask frame.
-    `attrs["notes"]` says which columns were used.
+    A bad row keeps its place, with a `status` and a `reason`. A line or polygon gets the worst
+    values anywhere on it. Rows with a `height` and a `system` also get a seismic coefficient.
 
-    Besides the options of `lookup`, these settle an unclear file: `latitude_column` with
-    `longitude_column`, `utm_zone_column`, `coordinates_column`, `place_column`, `province_column`,
-    `county_column`, `angles`, `encoding`, `delimiter`, `header_row`, `sheet` and `layer`.
+    Returns
+    -------
+    DataFrame
+        Your columns, then the fields that `help(geohazard.Site)` explains. A field whose name you
+        already use gets the prefix "hazard_", and `attrs["notes"]` says which columns were read.
+        Data with geometry comes back as a GeoDataFrame, and a Dask frame as a lazy Dask frame.
+        Rows also have these, the building's only where the list describes buildings:
+
+        {fields}
+
+    Examples
+    --------
+    >>> import geohazard, pandas
+    >>> sites = pandas.DataFrame({"lat": [38.08, 33.3], "lon": [46.29, 44.4]})
+    >>> geohazard.screen(sites)[["status", "design_acceleration"]]
+             status  design_acceleration
+    0            ok                 0.35
+    1  outside_iran                  NaN
     """
-    reading, settings = split_options(options)
     if type(source).__module__.startswith("dask"):
         from .partitions import screen_partitions
 
-        return screen_partitions(source, reading, settings)
-    run = Screening(source, reading, settings)
-    frame = whole_frame(source, list(run.parts()))
-    frame.attrs["notes"] = list(run.notes("en"))
-    return frame
+        return screen_partitions(source, HazardAndBuildings.of(options, "en"))
+    return screening(source, options, "en").frame()
 
 
-def whole_frame(source: object, parts: list[Screened]) -> pd.DataFrame:
-    frame = parts[0].frame() if isinstance(source, pd.DataFrame) else _joined(parts)
-    frame.attrs = dict(getattr(source, "attrs", {}))
-    return frame
+@documented("screen")
+def screen_file(
+    source: Layer,
+    output: PathLike,
+    /,
+    *,
+    lang: str = "en",
+    progress: Progress | None = None,
+    **options: Unpack[ScreenOptions],
+) -> ScreenSummary:
+    """As `screen`, but streamed into a file, which appears whole or not at all.
 
+    Parameters
+    ----------
+    output : path
+        The file to write. Its extension picks the format: .csv, .xlsx, .gpkg, .geojson, .kml,
+        .kmz, .parquet, or .html for a map.
 
-def _joined(parts: list[Screened]) -> pd.DataFrame:
-    frame: Any = pd.concat([part.frame() for part in parts], ignore_index=True)
-    # Each batch has its own combinations of warnings.
-    frame.isetitem(frame.shape[1] - 1, frame.iloc[:, -1].astype("category"))
-    if parts[0].batch.geometry is None:
-        return frame
-    import geopandas
+    Returns
+    -------
+    ScreenSummary
+        The counts, the worst rows, and notes on how the source was read.
 
-    name, crs = unused_name("geometry", frame.columns), parts[0].geometry()[1]
-    shapes = np.concatenate([part.geometry()[0] for part in parts])
-    frame[name] = geopandas.GeoSeries(shapes, crs=crs)
-    return geopandas.GeoDataFrame(frame, geometry=name)
+    Examples
+    --------
+    >>> import geohazard, pandas
+    >>> pandas.DataFrame({"city": ["Tabriz", "Isfahan"]}).to_csv("towns.csv", index=False)
+    >>> summary = geohazard.screen_file("towns.csv", "result.xlsx")
+    >>> summary.by_status["ok"], summary.worst[0]["label"]
+    (2, 'Tabriz')
+    """
+    return screening(source, options, lang).write(output, progress).summary()

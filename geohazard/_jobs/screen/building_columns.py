@@ -33,7 +33,7 @@ HEADERS = {
         "system structural_system lateral_system structure_type سیستم سیستم_سازه سیستم_سازه‌ای "
         "سیستم_باربر سیستم_باربر_جانبی نوع_سیستم نوع_سازه نوع_اسکلت"
     ),
-    "soil": keys("soil soil_type site_class خاک نوع_خاک نوع_زمین تیپ_خاک"),
+    "soil": headers.SOIL,
     "vs30": keys("vs30 vs30_m_s"),
     "storeys": keys("storeys stories floors طبقات تعداد_طبقات"),
     "importance_group": keys(
@@ -117,10 +117,8 @@ def _index(items: Sequence[Any], item: Any) -> int | None:
 
 def _groups(rows: _Rows) -> Floats:
     """From the group, or from its factor I; NaN where there is neither."""
-    group, factor = (
-        rows.numbers("importance_group", 1, 4, whole=True),
-        rows.numbers("importance_factor", 0.8, 1.4),
-    )
+    group = rows.numbers("importance_group", 1, 4, whole=True)
+    factor = rows.numbers("importance_factor", 0.8, 1.4)
     factors = standard2800.IMPORTANCE_FACTOR
     implied = np.select(
         [np.isclose(factor, value) for value in factors.values()], list(factors), np.nan

@@ -23,7 +23,7 @@ _ALWAYS_SAID = (
 
 
 def summary_text(summary: ScreenSummary, lang: str) -> str:
-    say = Phrases(lang, "screen")
+    say = Phrases(lang, "run", "screen")
     joined = say("semicolon").join
     statuses = joined(f"{name} {count:,}" for name, count in summary.by_status.items())
     lines = [

@@ -1,29 +1,35 @@
 """Zoning maps."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
-from functools import partial
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Unpack
 
-from ..._engine import points
 from ..._engine.settings import SOIL_OPTIONS
 from ..._input.backdrop import Overlays, backdrop_from, overlays_in
 from ..._input.batch import ReadOptions
-from ..._input.options import checked
+from ..._input.options import Layer, checked
 from ..._layers.polygons import square_km
 from ..._layers.rasters import Raster
 from ..._layers.zones import ValueLayer
+from ..._output import rasters
+from ..._output.drawing.paper_sizes import checked_paper
+from ..._output.page.page import Page
 from ..._output.site_rows import own_input
 from ..._rules.standard2800 import ZONES
 from ..._run.any_area import any_area
-from ..._run.hazard.options import HazardOptions, Layer, input_files, settings_from
+from ..._run.docstrings import documented
+from ..._run.hazard.options import input_files, settings_from
+from ..._run.hazard_job import Hazard
+from ..._run.run import json_of
 from ..._system.child_process import ChildProcess
 from ..._system.paths import PathLike, replacing_in
-from ..._text.catalogue import Phrases, check_language, hazard
+from ..._text.catalogue import Phrases, check_language
 from ..._text.errors import OptionError, warn
 from ..._text.messages import message
-from .contents import Contents, checked_paper
+from ..keywords import HazardOptions
+from . import gis, workbook
+from .contents import Contents
 from .patches import Patch
 
 _FILES = ("zoning.gpkg", "zoning.kmz", "sheet.pdf", "sheet.png", "summary.xlsx", "map.html")
@@ -33,7 +39,29 @@ _MOST_ATLAS_FEATURES = 500
 
 @dataclass(frozen=True, kw_only=True)
 class ZoningSummary:
-    """What `zoning` wrote. Areas are in km², and `cells` counts those with values."""
+    """What `zoning` wrote.
+
+    Attributes
+    ----------
+    title
+        The area's name on the sheets.
+    edition
+        The edition of Standard 2800 that was used.
+    files
+        The paths that were written.
+    resolution_m, cells
+        The size of the rasters' cells, m, and how many have values.
+    area_km2
+        The size of the area, km².
+    km2_by_zone
+        How much of it lies in each zone, km², from 1 (A = 0.35 g) to 4 (A = 0.20 g).
+    zone_inferred_km2
+        How much has a zone that is inferred, and not listed or given, km².
+    near_fault_km2
+        How much is near a fault, as `Site.near_fault` means it, km².
+    notes
+        What a reader of any of the files must know.
+    """
 
     title: str
     edition: int
@@ -48,13 +76,10 @@ class ZoningSummary:
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON types."""
-        return asdict(self) | {
-            "files": [str(path) for path in self.files],
-            "km2_by_zone": {str(zone): km2 for zone, km2 in self.km2_by_zone.items()},
-            "notes": list(self.notes),
-        }
+        return json_of(self)
 
 
+@documented("zoning", "hazard.soil")
 def zoning(
     area: Layer | Sequence[float],
     output: PathLike,
@@ -75,29 +100,51 @@ def zoning(
 ) -> ZoningSummary:
     """Writes an area's GIS layers, rasters, print sheets, workbook and map into a folder.
 
-    `area` is a province, "Iran", a town, a district, a fetched county, a place with `radius_km`, a
-    box as west, south, east and north, or a boundary as a file or a GeoDataFrame. `atlas` adds
-    sheets for each of a boundary's features; `tiles` and `overlay` are as in `hazard_map`. The
-    files appear all together or not at all. `progress` is called with the step and the share done.
+    The files appear all together or not at all. Under the 5th edition, `ss` and `s1` must be
+    layers.
+
+    Parameters
+    ----------
+    area : str, list of float, path or GeoDataFrame
+        A province, "Iran", a town, a district or a fetched county; a place with `radius_km`; a box
+        as west, south, east and north in degrees; or a boundary.
+    output : path
+        The folder to write into. Its other files stay.
+    progress : callable, optional
+        Called now and then with the name of the step, and the share of the work done, from 0 to 1.
+    soil, vs30, soil_profile : optional
+        Refused, since the soil plays no part in a zoning map.
+
+    Returns
+    -------
+    ZoningSummary
+        The files, and how much of the area lies in each zone and near a fault.
+
+    Examples
+    --------
+    >>> import geohazard
+    >>> made = geohazard.zoning("Tabriz", "tabriz", radius_km=5)
+    >>> made.title, made.km2_by_zone[1] == made.area_km2
+    ('5 km around Tabriz', True)
+    >>> [path.name for path in made.files[:3]]
+    ['zoning.gpkg', 'zoning.kmz', 'sheet.pdf']
     """
     check_language(lang)
     paper = checked_paper(paper)
     if any(options.get(name) is not None for name in SOIL_OPTIONS):
         raise OptionError.of("soil_in_zoning")
-    sizes = checked({"radius_km": radius_km, "resolution_m": resolution_m}, "zoning.area")
+    sizes = checked({"radius_km": radius_km, "resolution_m": resolution_m}, "run.area")
     report = progress or (lambda step, share: None)
     # The sheets take as long as all the rest, so the other core draws them.
     with ChildProcess("geohazard._jobs.zoning.sheet") as sheets:
-        from ..._output import rasters
-        from . import gis, workbook
-
-        settings = settings_from(**options)
+        job = Hazard(settings_from(**options), lang, options)
+        settings = job.settings
         are_layers = all(
             isinstance(each, Raster | ValueLayer) for each in (settings.ss, settings.s1)
         )
         if not settings.rules.HAS_ZONES and (settings.sds or not are_layers):
             raise OptionError.of("zoning_needs_layers")
-        files = (*_FILES, *(f"{name}.tif" for name in rasters.UNITS | rasters.units(settings)))
+        files = (*_FILES, *(f"{name}.tif" for name in job.UNITS))
         found = any_area(area, sizes.get("radius_km"), ReadOptions(crs=crs, layer=layer), settings)
         if atlas and not 0 < len(found.parts) <= _MOST_ATLAS_FEATURES:
             raise OptionError.of("atlas_needs_features", limit=_MOST_ATLAS_FEATURES)
@@ -110,26 +157,22 @@ def zoning(
         if backdrop.address:
             warn(message("address_not_on_sheets"))
         grid = rasters.Grid.over(found.outline, sizes.get("resolution_m"))
-        with (
-            replacing_in(
-                output, files, [area, tiles, *overlays_in(overlay), *input_files(options)]
-            ) as folder,
-            sheets,
-        ):
+        inputs = [area, tiles, *overlays_in(overlay), *input_files(options)]
+        # Named last, the child process stops before its folder is removed.
+        with replacing_in(output, files, inputs) as folder, sheets:
             report("polygons", 0.0)
             contents = Contents.of(found, title, settings, lang, backdrop)
             pdf, png = folder / "sheet.pdf", folder / "sheet.png"
-            sheets.call("write", pdf, png, contents.worked_out(), paper)
             tags = _raster_tags(contents)
-            evaluate = partial(points.evaluate, settings=settings)
-            layers = rasters.Layers(rasters.units(settings), evaluate, hazard(), tags.copy)
+            sheets.call("write", pdf, png, contents, paper)
+            layers = rasters.Layers(job.UNITS, job.at_points, job.vocabulary, tags.copy)
             cells = rasters.write(
                 folder, grid, layers, lambda share: report("rasters", 0.1 + 0.8 * share)
             )
             report("sheets", 0.9)
             gis.write_both(folder / "zoning.gpkg", folder / "zoning.kmz", contents)
             workbook.write(folder / "summary.xlsx", contents)
-            _write_map(folder / "map.html", contents)
+            Page(settings, lang, area=found.outline, backdrop=backdrop).write(folder / "map.html")
             if atlas:
                 from .sheet import write_atlas
 
@@ -147,14 +190,6 @@ def zoning(
         near_fault_km2=_km2(contents.bands, near_fault=True),
         notes=tuple(contents.cautions),
     )
-
-
-def _write_map(path: Path, contents: Contents) -> None:
-    from ..._output.page.page import Page
-
-    Page(
-        contents.settings, contents.say.lang, area=contents.area.outline, backdrop=contents.backdrop
-    ).write(path)
 
 
 def _km2(patches: list[Patch], **wanted: object) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from ... import _palette
@@ -19,35 +20,22 @@ from ..._layers.towns import TownLayer
 from ..._output import site_rows
 from ..._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from ..._text.catalogue import Phrases, warning_sentence
-from ..._text.errors import OptionError
 from . import patches as zoning
 from .patches import Patch
-from .towns import Table, values_at
+from .towns import values_at
 
-# Each paper's size against A3.
-PAPER_SIZES = {"A3": 1.0, "A4": 297 / 420}
-FAULT_FIELDS: dict[str, type] = {
-    "fault_id": object,
-    "fault_name": object,
-    "fault_layer": object,
-    "magnitude": float,
-    "magnitude_basis": object,
-    "length_km": float,
-    "slip_type": object,
-    "dip_deg": float,
-    "depth_km": float,
-    "dip_direction_deg": float,
-    "dip_direction_basis": object,
-    "slip_rate_mm_yr": float,
+FAULT_FIELDS = {
+    **dict.fromkeys(("fault_id", "fault_name", "fault_layer"), "string"),
+    "magnitude": "float64",
+    "magnitude_basis": "string",
+    "length_km": "float64",
+    "slip_type": "string",
+    **dict.fromkeys(("dip_deg", "depth_km", "dip_direction_deg"), "float64"),
+    "dip_direction_basis": "string",
+    "slip_rate_mm_yr": "float64",
 }
 _WORTH_A_NOTE = ("makran_subduction", "earthquake_without_trace", "ss_s1_missing", "ss_s1_unused")
 _SAMPLES_ACROSS = 100
-
-
-def checked_paper(paper: object) -> str:
-    if str(paper).upper() not in PAPER_SIZES:
-        raise OptionError.of("bad_paper", value=paper)
-    return str(paper).upper()
 
 
 @dataclass(frozen=True)
@@ -128,7 +116,7 @@ class Contents:
         return sorted(inside, key=lambda p: (not p.users, -(p.population or 0), not p.listed))
 
     @cached_property
-    def towns(self) -> Table:
+    def towns(self) -> pd.DataFrame:
         return values_at(self.places, self.settings)
 
     @cached_property
@@ -154,11 +142,6 @@ class Contents:
         notes += [say("note_outside_faults", km=f"{NEAR_FAULT_KM:g}")]
         notes += site_rows.credit_lines(filter(None, [self.area.credit]), say)
         return notes + [say("note_province")] * (self.area.province is not None)
-
-    def worked_out(self) -> "Contents":
-        """With the slow parts worked out, while the process that draws them is still starting."""
-        _ = self.cautions, self.towns, self.nv_steps
-        return self
 
     @property
     def stamp(self) -> str:

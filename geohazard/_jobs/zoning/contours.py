@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+import rasterio.features
 import shapely
 
 from ..._arrays import Floats, Ints
@@ -20,8 +21,6 @@ class Contours:
     """Classes on a lattice; between nodes that differ, the change is found by bisection."""
 
     def __init__(self, area: shapely.Geometry, classify: Classify) -> None:
-        import rasterio.features
-
         west, south, east, north = area.bounds
         step = max(area.area**0.5 / _NODES_ACROSS, max(east - west, north - south) / _MOST_ACROSS)
         self._step = step = min(step, _WIDEST_STEP_DEGREES)

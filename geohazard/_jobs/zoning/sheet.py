@@ -9,24 +9,21 @@ import shapely
 from ... import _palette
 from ..._engine import points
 from ..._input.areas.area import Area
+from ..._layers.faults import Fault
 from ..._layers.polygons import polygons_of
 from ..._output.drawing import legends
+from ..._output.drawing.area_sheet import AreaSheet, view_of
 from ..._output.drawing.cartography import PLANE_DOTS, MapFrame, View
 from ..._output.drawing.map_sheet import (
-    MAP_HEIGHT,
-    MAP_TOP,
-    MAP_WIDTH,
-    MARGIN,
-    TOWN_SCALE,
-    MapSheet,
     colours_of,
     write_sheets,
 )
 from ..._output.drawing.paper import Paper, drawing, write_pdf
 from ..._output.site_rows import own_input
+from ..._output.writers.common import rows_of
 from ..._rules import komak_panah, yaghmaei_sabegh
 from ..._text.catalogue import warning_sentence
-from .contents import PAPER_SIZES, Contents
+from .contents import Contents
 
 _THEMES, _SPECTRAL = ("zones", "factors", "walls"), ("sds", "sd1")
 _HATCH = {"hatch": "////", "hatchcolor": "#ffffff"}
@@ -69,13 +66,13 @@ def write_atlas(pdf: Path, contents: Contents, paper_size: str) -> None:
 
 
 def sheets(contents: Contents, paper_size: str) -> list[Paper]:
-    view = View(contents.area.outline, MAP_WIDTH, MAP_HEIGHT)
+    view = view_of(contents.area)
     papers = []
     for theme in _themes(contents):
         sheet = _Sheet(view, theme, contents, paper_size)
         sheet.draw_map()
         sheet.draw_heading()
-        sheet.locator(contents.area.outline)
+        sheet.draw_credits_and_locator()
         sheet.draw_legend()
         sheet.draw_notes()
         sheet.largest_towns()
@@ -91,11 +88,14 @@ def _hatch(colour: str) -> dict[str, str]:
     return _PALE_HATCH if sum(bytes.fromhex(colour[1:])) > 650 else _HATCH
 
 
-class _Sheet(MapSheet):
+class _Sheet(AreaSheet):
     def __init__(self, view: View, theme: str, contents: Contents, paper_size: str) -> None:
-        super().__init__(view, contents.say, paper_size, PAPER_SIZES[paper_size])
-        self.theme, self.contents, self.settings = theme, contents, contents.settings
-        self.strength: float = 1
+        super().__init__(contents.area, view, contents.settings, contents.say, paper_size)
+        self.theme, self.contents = theme, contents
+        self.is_national = view.metres_per_mm > 3500
+        # At a town's scale one colour fills the sheet, and must let the rest show.
+        strength = 0.4 if contents.backdrop.tiles else 0.55 if self.is_of_a_town else 1
+        self.strength = min(strength, 0.6 if theme == "walls" else 1)
 
     def draw_heading(self) -> None:
         say = self.say
@@ -112,7 +112,6 @@ class _Sheet(MapSheet):
             say("screening_only"),
             say("sheet_number", number=themes.index(self.theme) + 1, count=len(themes)),
         )
-        self.footer(" ".join(map(say, ("credits", "names_labelled"))))
 
     def _fills(self) -> list[tuple[shapely.Geometry, str, bool]]:
         """Each outline, its colour, and whether it is inferred."""
@@ -139,62 +138,46 @@ class _Sheet(MapSheet):
         values = points.evaluate(latitude, longitude, self.settings)[self.theme]
         return colours_of(values, _palette.DESIGN_VALUES)
 
-    def draw_map(self) -> None:
-        area, layer, view = self.contents.area, self.settings.faults, self.view
-        frame = MapFrame(self.paper, MARGIN, MAP_TOP, view, self.say)
-        frame.ground()
-        backdrop = self.contents.backdrop
-        if backdrop.tiles:
-            frame.cells(None, backdrop.tiles.colours_at, per_mm=6)
-        # At a town's scale one colour fills the sheet, and must let the rest show.
-        self.strength = 0.4 if backdrop.tiles else 0.55 if view.metres_per_mm < TOWN_SCALE else 1
-        self.strength = min(self.strength, 0.6 if self.theme == "walls" else 1)
+    def draw_values(self, frame: MapFrame) -> None:
+        if tiles := self.contents.backdrop.tiles:
+            frame.cells(None, tiles.colours_at, per_mm=6)
         for outline, colour, inferred in self._fills():
             frame.fill(outline, colour, alpha=self.strength, **(_hatch(colour) if inferred else {}))
         if self.theme in _SPECTRAL:
-            frame.cells(area.outline, self._colours, alpha=self.strength)
-        frame.borders()
-        if view.metres_per_mm < TOWN_SCALE:
-            frame.districts()
-        if backdrop.overlay is not None:
-            frame.overlay(backdrop.overlay)
+            frame.cells(self.area.outline, self._colours, alpha=self.strength)
+
+    def draw_own_layers(self, frame: MapFrame) -> None:
+        if self.contents.backdrop.overlay is not None:
+            frame.overlay(self.contents.backdrop.overlay)
         frame.fault_zones(self.settings.fault_zones.polygons if self.settings.fault_zones else [])
-        for part in area.parts if len(area.parts) <= _MOST_FEATURE_LINES else ():
+        for part in self.area.parts if len(self.area.parts) <= _MOST_FEATURE_LINES else ():
             frame.line(part.outline, _palette.INK, 0.45)
-        frame.line(area.outline, _palette.INK, 1.1)
-        frame.graticule(8)
-        faults = [layer.faults[i] for i in layer.tree.query(shapely.box(*view.bounds))]
-        is_national = view.metres_per_mm > 3500
+
+    def draw_faults(self, frame: MapFrame, faults: list[Fault]) -> None:
         if self.theme == "factors":
-            frame.planes(
-                [layer.faults[i] for i in layer.planes.tree.query(shapely.box(*view.bounds))]
-            )
-        frame.faults(faults, 0.7 if is_national else 1.3)
-        frame.scale_and_north(8.5)
-        # The main towns have the first claim on space, then named faults, then the rest.
-        places, main = self.contents.places, 25 if is_national else 8
-        faults.sort(key=lambda fault: (fault.layer == "bundled", -fault.length_km))
+            layer, box = self.settings.faults, shapely.box(*self.view.bounds)
+            frame.planes([layer.faults[i] for i in layer.planes.tree.query(box)])
+        frame.faults(faults, 0.7 if self.is_national else 1.3)
+
+    def draw_names(self, frame: MapFrame, faults: list[Fault]) -> None:
+        """The main towns have the first claim on space, then named faults, then the rest."""
+        is_national, places = self.is_national, self.contents.places
+        main = 25 if is_national else 8
+        faults = sorted(faults, key=lambda fault: (fault.layer == "bundled", -fault.length_km))
         frame.places(places[:main], 8.5, main)
-        frame.fault_names(
-            [fault for fault in faults if fault.name][:200], 6.5 if is_national else 7.5
-        )
+        frame.fault_names([f for f in faults if f.name][:200], 6.5 if is_national else 7.5)
         if self.theme == "factors":
             frame.history(6.5, dated=not is_national)
         frame.places(places[main:], 7.5, _MOST_TOWNS // (1 + is_national))
-        if view.metres_per_mm < TOWN_SCALE:
-            frame.places(
-                [place for place in self.settings.gazetteer.places if place.further], 6.5, 80
-            )
+        self.draw_small_places(frame)
         frame.fault_names([] if is_national else [f for f in faults if not f.name][:60], 6.5)
-        frame.seas_and_neighbours(9)
-        frame.back_labels()
 
     def _classes(self) -> list[tuple[str, str]]:
         say = self.say
         if self.theme in _SPECTRAL:
             return [
                 (entry.colour, entry.label)
-                for entry in reversed(legends.in_g(_palette.DESIGN_VALUES, say))
+                for entry in reversed(legends.classes(_palette.DESIGN_VALUES, "g", say))
             ]
         if self.theme == "zones":
             return [(entry.colour, entry.label) for entry in legends.zones(say)]
@@ -223,7 +206,7 @@ class _Sheet(MapSheet):
         say, patch = self.say, self.patch
         self.legend(say("legend"))
         for colour, label in self._classes():
-            patch(label, f"{colour}{round(255 * self.strength):02x}")
+            self.fill_key(label, colour, self.strength)
         if self.settings.fault_zones:
             patch(
                 say("legend_fault_zone"),
@@ -241,7 +224,7 @@ class _Sheet(MapSheet):
         if self.theme == "factors":
             self.line(say("legend_plane"), _palette.FAULT, 0.7, linestyle=PLANE_DOTS)
             self.symbol(say("legend_historical"), "D", 5, _palette.HISTORICAL)
-        self.line(say("legend_boundary"), _palette.INK, 1.1)
+        self.boundary_key()
         self.symbol(say("legend_place"), "o", 3.2, "white")
 
     def draw_notes(self) -> None:
@@ -261,7 +244,8 @@ class _Sheet(MapSheet):
         say, columns = self.say, _TOWN_COLUMNS[self.theme]
         by_zone = self.theme not in _SPECTRAL
         rows = []
-        for town in self.contents.towns.rows[:12]:
+        for row in rows_of(self.contents.towns[:12]):
+            town = dict(zip(self.contents.towns, row, strict=True))
             name = (town["place_fa"] if say.lang == "fa" else None) or town["place"]
             values = [
                 "-" if town[field] is None else f"{town[field]:.{3 if field == 'wall_kh' else 2}f}"

@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..._arrays import Floats
 from ..._layers.polygons import square_km
 from ..._output.drawing import legends
+from ..._output.writers.common import rows_of
 from ..._output.writers.explanation import explain
 from ..._output.writers.sheets import Sheet, workbook
 from ..._rules.standard2800 import DESIGN_ACCELERATION
@@ -32,8 +34,8 @@ def write(path: Path, contents: Contents) -> None:
                 table.row(row)
             table.finish_table()
 
-        def frame(key: str, table: towns.Table) -> None:
-            sheet(key, list(table.types), (list(row.values()) for row in table.rows))
+        def frame(key: str, table: pd.DataFrame) -> None:
+            sheet(key, list(table), rows_of(table))
 
         start, end = ["feature", "name"], ["area_km2", "share_percent"]
         zone_km2, band_km2 = (
@@ -71,7 +73,7 @@ def write(path: Path, contents: Contents) -> None:
             say("note_towns"),
             *contents.cautions,
         )
-        used = {name: name for name in fields() if name in contents.towns.types}
+        used = {name: name for name in fields() if name in contents.towns}
         explain(book, used, say.lang, notes, hazard())
 
 

@@ -1,20 +1,9 @@
 """The parts of a document. All their text is plain, and already in the reader's language."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
 
-if TYPE_CHECKING:
-    from ..drawing.paper import Paper
-
-
-class Frame(NamedTuple):
-    """In millimetres."""
-
-    x: float
-    top: float
-    width: float
-    height: float
+from ..drawing.picture import Picture
 
 
 @dataclass(frozen=True)
@@ -56,13 +45,6 @@ class Table:
     head: Sequence[str]
     rows: Sequence[Sequence[str]]
     shares: Sequence[float] = ()
-
-
-@dataclass(frozen=True)
-class Picture:
-    draw: "Callable[[Paper, Frame], None]"
-    description: str
-    height: float = 88.0
 
 
 Block = Heading | Text | Cautions | Line | Tiles | Table | Picture

@@ -8,8 +8,9 @@ from pathlib import Path
 
 from ..._text.catalogue import Phrases
 from ..drawing.paper import Paper, directed, drawing
+from ..drawing.picture import Frame, Picture
 from ..drawing.typeface import font_faces
-from .blocks import Block, Cautions, Document, Frame, Heading, Line, Picture, Table, Text, Tiles
+from .blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
 from .pdf import WIDTH
 
 

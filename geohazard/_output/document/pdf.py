@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from ..._text.catalogue import Phrases
 from ..drawing.paper import CAUTION, MUTED, NAVY, Paper, drawing, line_height, wrap, write_pdf
-from .blocks import Block, Cautions, Document, Frame, Heading, Line, Picture, Table, Text, Tiles
+from ..drawing.picture import Frame, Picture
+from .blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
 
 PAGE, MARGIN = (210.0, 297.0), 16.0
 WIDTH = PAGE[0] - 2 * MARGIN

@@ -9,7 +9,8 @@ from typing import Any
 
 from ..._text.catalogue import Phrases
 from ..drawing.paper import Paper, drawing
-from .blocks import Block, Cautions, Document, Frame, Heading, Line, Picture, Table, Text, Tiles
+from ..drawing.picture import Frame, Picture
+from .blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
 from .pdf import WIDTH
 
 _FONT, _POINTS = "Tahoma", 9

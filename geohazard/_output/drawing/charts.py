@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import _palette
 from ..._text.catalogue import Phrases
-from ..document.blocks import Frame, Picture
+from .picture import Frame, Picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,5 +1,6 @@
 """The classes of each thematic map, shared by the page, the sheets and the GIS styles."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -43,7 +44,7 @@ def factor(colours: dict[float, str], say: Phrases) -> list[Entry]:
     ]
 
 
-def in_g(colours: dict[float, str], say: Phrases) -> list[Entry]:
+def classes(colours: Mapping[float, str], unit: str, say: Phrases) -> list[Entry]:
     """The last class is open."""
     limits = list(colours)
     labels = [
@@ -51,7 +52,7 @@ def in_g(colours: dict[float, str], say: Phrases) -> list[Entry]:
     ]
     labels.append(say("legend_over", low=f"{limits[-2]:g}"))
     return [
-        Entry(high, colour, say("in_g", value=label) if say.lang == "en" else label)
+        Entry(high, colour, f"{label} {unit}" if say.lang == "en" else label)
         for (high, colour), label in zip(colours.items(), labels, strict=True)
     ]
 

@@ -1,7 +1,6 @@
 """The layout of a printed map: heading, frame, and a side column of legend, notes and a table."""
 
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,13 +17,12 @@ from ..._layers.outlines import country
 from ..._text.catalogue import Phrases
 from .cartography import View, locator
 from .paper import CAUTION, MUTED, NAVY, Paper, width_mm, wrap, write_pdf
+from .paper_sizes import PAPER_SIZES
 
 # The layout is A3's, in millimetres.
 WIDTH, HEIGHT, MARGIN = 420, 297, 13
 MAP_TOP, MAP_WIDTH, MAP_HEIGHT = 36, 285, 234
 SIDE, SIDE_WIDTH = MARGIN + MAP_WIDTH + 9, 100
-# In metres to a millimetre.
-TOWN_SCALE = 350
 _ROW_HEIGHT, _MOST_ROWS = 5.0, 12
 _PNG_PIXELS = 2480
 
@@ -43,9 +41,9 @@ def iran_view() -> View:
 class MapSheet:
     """`top` is how far down the side column is filled."""
 
-    def __init__(self, view: View, say: Phrases, paper_size: str, shrink: float) -> None:
+    def __init__(self, view: View, say: Phrases, paper_size: str) -> None:
         self.view, self.say, self._paper_size = view, say, paper_size
-        self.paper = Paper(WIDTH, HEIGHT, say.lang, shrink)
+        self.paper = Paper(WIDTH, HEIGHT, say.lang, PAPER_SIZES[paper_size])
         self.top: float = MAP_TOP
 
     def heading(self, title: str, stamp: str, caution: str, *beside: str) -> None:
@@ -121,25 +119,23 @@ class MapSheet:
         self.top = top + 9
 
     def table(self, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-        """Five columns, and as many rows as there is room for."""
+        """Up to five columns, and as many rows as there is room for."""
         count = min(int((MAP_TOP + MAP_HEIGHT - self.top) / _ROW_HEIGHT), _MOST_ROWS)
         if count < 3 or not rows:
             return
         for number, row in enumerate([head, *rows[:count]]):
             y, weight = self.top + number * _ROW_HEIGHT, "normal" if number else "bold"
-            for x, cell in zip((0, 38, 53, 68, 84), row, strict=True):
+            for x, cell in zip((0, 38, 53, 68, 84), row, strict=False):
                 self.paper.text(SIDE + x, y, cell, 8, weight=weight)
         self.paper.rule(SIDE, self.top + 1.5, SIDE_WIDTH)
 
 
 def write_sheets(papers: Sequence[Paper], pdf: Path, png: Path, title: str) -> None:
-    """The picture is of the first. It is compressed while the PDF is drawn."""
+    """The picture is of the first."""
     figure = papers[0].figure
     figure.set_dpi(dpi := _PNG_PIXELS / figure.get_figwidth())
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]
     picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
-    with ThreadPoolExecutor(1) as thread:
-        saving = thread.submit(picture.save, png, "PNG", compress_level=3, dpi=(dpi, dpi))
-        write_pdf(papers, pdf, title)
-        saving.result()
+    picture.save(png, "PNG", compress_level=3, dpi=(dpi, dpi))
+    write_pdf(papers, pdf, title)

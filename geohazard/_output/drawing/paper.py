@@ -127,13 +127,13 @@ class Paper:
         )
 
     def put(self, left: float, y: float, text: str, size: float, **style: Any) -> None:
-        """Not mirrored."""
+        """As `text`, but measured from the left in Persian too."""
         self.lettering.add(left, y, text, size * self.shrink, **style)
 
     def paragraph(
         self, x: float, top: float, width: float, text: str, size: float, **style: Any
     ) -> float:
-        """Gives the bottom."""
+        """Wraps the text to the width, and gives the y below its last line."""
         for line in wrap(text, width, size, style.get("weight") == "bold"):
             top += self.line_height(size)
             self.text(x, top - 0.28 * self.line_height(size), line, size, **style)

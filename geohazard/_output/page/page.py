@@ -11,7 +11,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import shapely
 
 from ..._engine.settings import Settings
+from ..._engine.site import Site
 from ..._input.backdrop import NO_BACKDROP, Backdrop
+from ..._system.paths import PathLike, replacing, require_suffix
 from ..._text.catalogue import check_language
 from ..._text.messages import LANGUAGES
 from ..._version import __version__
@@ -22,6 +24,7 @@ from .packing import inert_json, packed
 if TYPE_CHECKING:
     from .sites import SiteLayer
 
+SUFFIXES = (".html", ".htm")
 _ASSETS = Path(__file__).with_name("assets")
 # In order: each uses only those before it. The blank is the place of an addition.
 _SCRIPTS = (
@@ -104,6 +107,16 @@ class Page:
 
     def write(self, path: Path) -> None:
         path.write_bytes(self.html().encode())
+
+
+def page_at(site: Site, settings: Settings, lang: str) -> Page:
+    return Page(settings, lang, (site.latitude, site.longitude), site.place)
+
+
+def write_page(page: Page, output: PathLike, inputs: list[object]) -> None:
+    require_suffix(output, SUFFIXES)
+    with replacing(output, inputs) as draft:
+        page.write(draft)
 
 
 def leaflet() -> str:

@@ -1,15 +1,17 @@
-"""One cell as text. Nothing here needs pandas."""
+"""One cell as text."""
 
 import datetime
 import json
 import math
 from typing import Any
 
+import pandas as pd
+
 
 def is_null(cell: Any) -> bool:
     if cell is None or type(cell) is float:
         return cell is None or math.isnan(cell)
-    return type(cell).__name__ in ("NAType", "NaTType")
+    return cell is pd.NA or cell is pd.NaT
 
 
 def as_text(cell: Any) -> str | None:

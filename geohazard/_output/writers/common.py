@@ -10,22 +10,19 @@ import pandas as pd
 import pyarrow as pa
 
 from ..._arrays import Bools
-from ..._engine.settings import Settings
-from ..._palette import ZONES
 from ..screened import Screened
 from .cell_text import as_text, is_null
 
 _ROWS_AT_ONCE, _SAMPLED = 4096, 2000
 
 
-class Run(NamedTuple):
-    """`notes` are complete only after the last batch."""
+class About(NamedTuple):
+    """What a file says of its run. `notes` are complete only after the last batch."""
 
-    settings: Settings
     lang: str
     notes: Callable[[], tuple[str, ...]]
     # A row takes the colour of the first limit that its value of the field does not exceed.
-    colours: tuple[str, Mapping[Any, str]] = ("zone", ZONES)
+    colours: tuple[str, Mapping[Any, str]]
 
 
 def caseless(name: object) -> str:

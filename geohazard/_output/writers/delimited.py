@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from ..._system.prefetch import in_threads
 from ..screened import Screened
 from .cell_text import as_text
-from .common import Run, arrow_column, attributes, is_text, repeats
+from .common import About, arrow_column, attributes, is_text, repeats
 from .row_text import THREADS, Texts, as_texts, joined, lines
 
 _FORMULA = r"^[\s\x{00A0}\x{FEFF}]*[=+\-@＝＋－＠]|^[\t\r]"
@@ -66,7 +66,7 @@ def _column(column: pd.Series) -> Texts:
     return Texts.coded(_cells(coded.dictionary), coded.indices.fill_null(-1).to_numpy(), "")
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
     with path.open("wb") as stream:
         # Without this mark Excel reads the file in the system's code page.
         stream.write(codecs.BOM_UTF8)

@@ -18,7 +18,7 @@ def explain(
     vocabulary: catalogue.Vocabulary,
 ) -> None:
     """A sheet with the meaning and source of each field, the codes, and the data's credit."""
-    say = catalogue.Phrases(lang, "writers", vocabulary.package)
+    say = catalogue.Phrases(lang, "writers", "run", vocabulary.package)
     sheet = Sheet(book, say("sheet_fields"), lang == "fa")
     sheet.widths((36, 90, 24, 60), wrap=True)
     sheet.heading([say(key) for key in ("field", "meaning", "kind", "source")])

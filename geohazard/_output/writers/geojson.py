@@ -7,10 +7,10 @@ from pathlib import Path
 import shapely
 
 from ..screened import Screened
-from .common import Run, json_records
+from .common import About, json_records
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
     with path.open("w", encoding="utf-8", newline="\n") as stream:
         stream.write('{"type":"FeatureCollection","features":[')
         separator = "\n"

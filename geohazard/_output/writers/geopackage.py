@@ -11,13 +11,13 @@ import shapely
 from ..._input.crs import WGS84
 from ..screened import Screened
 from . import gdal_layer
-from .common import Run, arrow_table, attributes, caseless, unique_names, unused_name
+from .common import About, arrow_table, attributes, caseless, unique_names, unused_name
 from .parquet import wkb_of
 
 LAYER = "sites"
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
     """All batches go in one call, since appending would double the time."""
     import pyogrio
 

@@ -8,14 +8,14 @@ import numpy as np
 from ..._palette import NO_VALUE
 from ..._text.catalogue import Phrases
 from ..screened import Screened
-from .common import Run, attributes, rows_of, unique_names
+from .common import About, attributes, rows_of, unique_names
 from .kml_markup import document, placemark, style
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
-    say = Phrases(run.lang)
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
+    say = Phrases(about.lang)
     with document(path, path.stem, f"{say('screening_only')} {say('credits')}") as stream:
-        field, colours = run.colours
+        field, colours = about.colours
         for number, colour in enumerate([NO_VALUE, *colours.values()]):
             stream.write(style(f"{field}{number}", colour))
         for part in parts:

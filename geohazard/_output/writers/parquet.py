@@ -12,40 +12,12 @@ import shapely
 
 from ..._system.prefetch import in_threads
 from ..screened import Screened
-from .common import Run, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
+from .common import About, arrow_table, attributes, repeats, unique_names, unused_name, with_nulls
 
 _BUFFER_BYTES = 2**22
 _WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 # EPSG:4326 as PROJJSON. Loading PROJ only to ask for it would take a tenth of a second.
-_WGS84 = {
-    "type": "GeographicCRS",
-    "name": "WGS 84",
-    "datum": {
-        "type": "GeodeticReferenceFrame",
-        "name": "World Geodetic System 1984",
-        "ellipsoid": {
-            "name": "WGS 84",
-            "semi_major_axis": 6378137,
-            "inverse_flattening": 298.257223563,
-        },
-    },
-    "coordinate_system": {
-        "subtype": "ellipsoidal",
-        "axis": [
-            {"name": f"Geodetic {name}", "abbreviation": short, "direction": to, "unit": "degree"}
-            for name, short, to in (("latitude", "Lat", "north"), ("longitude", "Lon", "east"))
-        ],
-    },
-    "scope": "Horizontal component of 3D system.",
-    "area": "World.",
-    "bbox": {
-        "south_latitude": -90,
-        "west_longitude": -180,
-        "north_latitude": 90,
-        "east_longitude": 180,
-    },
-    "id": {"authority": "EPSG", "code": 4326},
-}
+_WGS84 = Path(__file__).with_name("wgs84.json")
 
 
 def wkb_of(part: Screened) -> tuple[pa.Array, Any]:
@@ -81,12 +53,12 @@ def _table(part: Screened) -> tuple[pa.Table, Any]:
     return table.append_column(unused_name("geometry", table.column_names), wkb), crs
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
     import pyarrow.parquet as pq
 
     table, crs = _table(next(parts))
     name = table.column_names[-1]
-    system = _WGS84 if crs is None else crs.to_json_dict()
+    system = json.loads(_WGS84.read_bytes()) if crs is None else crs.to_json_dict()
     column: dict[str, Any] = {"encoding": "WKB", "geometry_types": [], "crs": system}
     geo = {"version": "1.1.0", "primary_column": name, "columns": {name: column}}
     schema = table.schema.with_metadata({"geo": json.dumps(geo)})

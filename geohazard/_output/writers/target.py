@@ -5,9 +5,9 @@ from pathlib import Path
 
 from ..screened import Screened
 from . import delimited, geojson, geopackage, kml, parquet, workbook
-from .common import Run
+from .common import About
 
-Writer = Callable[[Iterator[Screened], Path, Run], None]
+Writer = Callable[[Iterator[Screened], Path, About], None]
 
 WRITERS: dict[str, Writer] = {
     ".csv": delimited.write,

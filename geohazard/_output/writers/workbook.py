@@ -8,17 +8,17 @@ from ..._text import catalogue
 from ..._text.errors import FileError
 from ..screened import Screened
 from . import sheet_rows
-from .common import Run, attributes
+from .common import About, attributes
 from .explanation import explain
 from .sheets import MOST_COLUMNS, MOST_ROWS, Sheet, workbook
 
 
-def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
-    say = catalogue.Phrases(run.lang, "writers")
+def write(parts: Iterator[Screened], path: Path, about: About) -> None:
+    say = catalogue.Phrases(about.lang, "writers")
     without_rows, count = path.with_name(f"{path.name}.frame"), 0
     with tempfile.TemporaryFile(dir=path.parent) as rows:
         with workbook(without_rows) as book:
-            sheet = Sheet(book, say("sheet_sites"), run.lang == "fa")
+            sheet = Sheet(book, say("sheet_sites"), about.lang == "fa")
             names: dict[str, str] = {}
             for part in _within_a_sheet(parts):
                 frame = attributes(part)
@@ -29,7 +29,7 @@ def write(parts: Iterator[Screened], path: Path, run: Run) -> None:
                 rows.writelines(sheet_rows.rows_as_xml(frame, count + 1, sheet.date_styles()))
                 count += len(frame)
             sheet.finish_table()
-            explain(book, names, run.lang, run.notes(), vocabulary)
+            explain(book, names, about.lang, about.notes(), vocabulary)
         sheet_rows.insert(rows, count, without_rows, path)
 
 

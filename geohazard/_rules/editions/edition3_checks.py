@@ -27,7 +27,23 @@ _WALL_RATIOS = {
 
 @dataclass(frozen=True)
 class StoreyResponse:
-    """`drift_ratio` is the inelastic drift with P-Δ over the height; None if it is unstable."""
+    """One storey of the storey model.
+
+    Attributes
+    ----------
+    level
+        Its number, from 1.
+    height_m
+        Its top above the base level, m.
+    shear_kn
+        Its shear, kN.
+    displacement_m, drift_m
+        The elastic displacement of its top, and its own drift, m.
+    drift_ratio
+        The inelastic drift with P-Δ, over the storey's height; None if it is unstable.
+    stability_index
+        θ of Eq. 2-15.
+    """
 
     level: int
     height_m: float
@@ -40,7 +56,19 @@ class StoreyResponse:
 
 @dataclass(frozen=True)
 class Response:
-    """The storeys' values are already multiplied by `scale`."""
+    """The storey model's response to one spectrum.
+
+    Attributes
+    ----------
+    unscaled_base_shear_kn
+        The base shear of the combined modes, kN.
+    scale
+        What raises it to the least that 2-4-2-4 allows; never under 1.
+    base_shear_kn
+        The base shear times that scale, kN.
+    storeys
+        A `StoreyResponse` for each storey from the base up, already scaled.
+    """
 
     unscaled_base_shear_kn: float
     scale: float

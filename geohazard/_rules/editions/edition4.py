@@ -71,13 +71,13 @@ def cite(topic: str) -> Cite:
 
 
 def starting_factor(soil: Any, zone: Any) -> Floats:
-    """S0."""
+    """S0, the value of B at a period of zero."""
     s0: Floats = _S0[np.greater(zone, 2).astype(np.intp), soil]
     return s0
 
 
 def shape_factor(period_s: Any, soil: Any, zone: Any) -> Floats:
-    """B1."""
+    """B1, the spectrum's shape before the near-fault correction N."""
     (t0, ts, s), s0 = soil_parameters(soil, zone), starting_factor(soil, zone)
     b1: Floats = (s0 + (s - s0 + 1) * np.minimum(period_s / t0, 1)) * ts / np.maximum(period_s, ts)
     return b1

@@ -140,7 +140,7 @@ def _worst(cases: Cases, on_class: Callable[[Floats, Floats], Floats]) -> tuple[
 
 
 def category(cases: Cases) -> Ints:
-    """Table 2-6."""
+    """The seismic design category, by Table 2-6."""
     ie, s1 = forces.IMPORTANCE[cases.group], ground.mapped(cases.hazard)[1]
 
     def of(sds: Floats, sd1: Floats) -> Floats:

@@ -49,7 +49,7 @@ _CV = (  # Table 2-4, by SMS
 
 
 def tables() -> dict[str, Any]:
-    """For the page."""
+    """The site factors and the limits of Ss and S1, for the page."""
     largest = {"ss": LARGEST_SS, "s1": LARGEST_S1}
     return {"fs": _FS, "f1": _F1, "largest": largest, "range": {"ss": SS_RANGE, "s1": S1_RANGE}}
 
@@ -127,7 +127,7 @@ def vertical_factor(sds: float, soil: int) -> float:
 
 
 def vertical(hazard: Hazard, soil: int, periods: Floats) -> Floats:
-    """2-5-2."""
+    """The vertical spectrum of clause 2-5-2, in g."""
     sds, sd1 = design_values(hazard, soil)
     cv = vertical_factor(float(sds), soil)
     rising = cv * np.interp(periods, (0.025, 0.05), (0.65, 1.05))

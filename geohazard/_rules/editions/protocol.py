@@ -44,7 +44,18 @@ Values = dict[str, Value]
 
 @dataclass(frozen=True)
 class Check:
-    """`value` is None where there is none to give, as for the drift of an unstable storey."""
+    """A value against its limit.
+
+    Attributes
+    ----------
+    value
+        In m for a wall's length, in percent for a wall ratio, and otherwise a ratio. None where
+        there is none to give, as for the drift of an unstable storey.
+    limit
+        The most or the least that is allowed, in the same unit.
+    passed
+        Whether the value meets it.
+    """
 
     value: float | None
     limit: float

@@ -92,7 +92,7 @@ def limits(system: System, cases: Cases, most_storeys: int) -> list[Limit]:
 
 
 def factors(structure: Structure) -> tuple[float, float]:
-    """A and I."""
+    """The design acceleration A and the importance factor I."""
     return peak(structure.case.hazard).item(), IMPORTANCE_FACTOR[structure.group]
 
 

@@ -18,7 +18,7 @@ def at(period: float) -> dict[str, float]:
 
 
 def on_rock(period: float, case: Case) -> Floats:
-    """Eq. 2."""
+    """ln of the median on the reference rock, in g, by Eq. 2."""
     c = at(period)
     excess = case.magnitude - c["c1"]
     source = c["a1"] + np.where(excess <= 0, c["a2"], c["a7"]) * excess

@@ -17,7 +17,7 @@ def at(period: float) -> dict[str, float]:
 
 
 def on_rock(period: float, case: Case) -> Floats:
-    """Eqs. 2 to 4."""
+    """ln of the median on the reference rock, in g, by Eqs. 2 to 4."""
     c = at(period)
     excess = case.magnitude - c["mh"]
     source = np.where(excess <= 0, c["e4"] + c["e5"] * excess, c["e6"]) * excess
@@ -30,7 +30,7 @@ def on_rock(period: float, case: Case) -> Floats:
 
 
 def site_term(period: float, vs30: Floats, rock_pga: Floats) -> Floats:
-    """Eqs. 6 to 8."""
+    """What the ground adds to ln of the median, by Eqs. 6 to 8."""
     c = at(period)
     f2 = c["f4"] * (
         np.exp(c["f5"] * (np.minimum(vs30, 760) - 360)) - math.exp(c["f5"] * (760 - 360))
@@ -42,7 +42,7 @@ def site_term(period: float, vs30: Floats, rock_pga: Floats) -> Floats:
 
 
 def sigma(period: float, case: Case) -> Floats:
-    """Eqs. 13 to 17."""
+    """The total standard deviation in ln, by Eqs. 13 to 17."""
     c = at(period)
     large = np.clip(case.magnitude - 4.5, 0, 1)
     far = np.log(np.clip(case.km, c["r1"], c["r2"]) / c["r1"]) / math.log(c["r2"] / c["r1"])

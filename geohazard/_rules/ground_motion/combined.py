@@ -36,7 +36,7 @@ def _mean(values: Sequence[Floats]) -> Floats:
 
 
 def median_pga(case: Case) -> Floats:
-    """ln, in g."""
+    """ln of the models' combined median PGA, in g."""
     return _mean(next(_medians([PGA], case)))
 
 
@@ -52,5 +52,5 @@ def motion(wanted: Sequence[float], case: Case) -> Iterator[tuple[Floats, Floats
 
 
 def outside(case: Case) -> Outside:
-    """Of any model's range."""
+    """Where each input lies outside the range of any of the models."""
     return Outside(*map(np.logical_or.reduce, zip(*(m.outside(case) for m in MODELS), strict=True)))

@@ -41,7 +41,7 @@ class Model(Protocol):
 
 @cache
 def coefficients(model: str) -> dict[float, dict[str, float]]:
-    """By period."""
+    """A model's coefficients by name, for each period."""
     table = (
         {name: float(cell) for name, cell in row.items()} for row in rows(f"ground_motion/{model}")
     )

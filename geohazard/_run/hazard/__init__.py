@@ -1,1 +1,1 @@
-"""Standard 2800's hazard as a job, and the options that decide it."""
+"""The options that decide a site's hazard, for every job that takes them."""

@@ -1,95 +1,57 @@
-"""The keyword arguments that mean the same in every function."""
+"""Turns the hazard options, which options.toml declares, into the engine's settings."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Union
+from typing import Any
 
-from ..._engine.settings import SPECTRAL, Settings
+from ..._engine.settings import SOIL_OPTIONS, SPECTRAL, Settings
 from ..._input.coordinates import parse_number
-from ..._input.options import Option, checked, declared
+from ..._input.options import Option, checked, declared, refuse_unknown
 from ..._input.soil import checked_soil, profile_from
 from ..._layers.proj import use_own_data
 from ..._layers.rasters import Raster
 from ..._system.paths import PathLike, existing_file
 from ..._text.errors import OptionError
 
-if TYPE_CHECKING:
-    import pandas as pd
-
-Layer: TypeAlias = Union[PathLike, "pd.DataFrame"]
-SoilProfile: TypeAlias = Layer | Sequence[Sequence[float]]
-HAZARD = ("hazard.edition", "hazard.choices")
+# The options that are plain values, and can change while the layers stay loaded.
+CHOICES = ("hazard.edition", "hazard.choices")
+GROUPS = (*CHOICES, "hazard.spectral", "hazard.layers", "hazard.soil")
 
 
-class HazardOptions(TypedDict, total=False):
-    """See `geohazard.lookup`."""
-
-    edition: int
-    zone: int | None
-    magnitude: float | None
-    tavakoli_province: int | None
-    displacement_mm: float
-    distance: str
-    faults: Layer | None
-    replace_faults: bool
-    zones: Layer | None
-    fault_zones: Layer | None
-    towns: Layer | None
-    places: Layer | None
-    vs30: float | PathLike | None
-    soil: str | int | None
-    soil_profile: SoilProfile | None
-    ss: float | Layer | None
-    s1: float | Layer | None
-    sds: float | None
-    sd1: float | None
-
-
-def settings_from(
-    *,
-    faults: Layer | None = None,
-    replace_faults: bool = False,
-    zones: Layer | None = None,
-    fault_zones: Layer | None = None,
-    towns: Layer | None = None,
-    places: Layer | None = None,
-    vs30: float | PathLike | None = None,
-    soil: str | int | None = None,
-    soil_profile: SoilProfile | None = None,
-    **numbers: Any,
-) -> Settings:
+def settings_from(**given: Any) -> Settings:
     use_own_data()
-    if unknown := sorted(numbers.keys() - HazardOptions.__annotations__.keys()):
-        raise OptionError.of("unknown_option", option=unknown[0])
-    settings = with_soil(Settings.of(**checked(numbers, *HAZARD)), soil, vs30, soil_profile)
-    settings = with_spectral(settings, numbers)
-    if replace_faults and faults is None:
+    refuse_unknown(given, declared(*GROUPS))
+    settings = Settings.of(**checked(given, *CHOICES))
+    return _with_layers(with_spectral(with_soil(settings, given), given), given)
+
+
+def _with_layers(settings: Settings, given: Mapping[str, Any]) -> Settings:
+    files = {name: given[name] for name in _files("hazard.layers") if given.get(name) is not None}
+    replaces_faults = bool(given.get("replace_faults"))
+    if replaces_faults and "faults" not in files:
         raise OptionError.of("replace_without_faults")
-    if zones is not None and settings.zone is not None:
+    if "zones" in files and settings.zone is not None:
         raise OptionError.of("not_both", one="--zone", other="--zones")
-    if places is not None:
-        from ..._input.own_places import own_places
-
-        settings = replace(settings, places=own_places(places))
-    if faults is None and zones is None and towns is None and fault_zones is None:
+    if not files:
         return settings
-    from ..._input import user_layers
+    # The readers import pandas, which a plain lookup does without.
+    from ..._input import own_places, user_layers
 
-    return replace(
-        settings,
-        faults=settings.faults if faults is None else user_layers.faults(faults, replace_faults),
-        zones=None if zones is None else user_layers.zones(zones),
-        fault_zones=None if fault_zones is None else user_layers.fault_zones(fault_zones),
-        towns=settings.towns if towns is None else user_layers.towns(towns),
-    )
+    readers: dict[str, Callable[[Any], Any]] = {
+        "places": own_places.own_places,
+        "faults": lambda source: user_layers.faults(source, replaces_faults),
+        "zones": user_layers.zones,
+        "fault_zones": user_layers.fault_zones,
+        "towns": user_layers.towns,
+    }
+    return replace(settings, **{n: read(files[n]) for n, read in readers.items() if n in files})
 
 
-def with_soil(
-    settings: Settings, soil: object, vs30: float | PathLike | None, profile: object
-) -> Settings:
-    if sum(given is not None for given in (soil, vs30, profile)) > 1:
+def with_soil(settings: Settings, given: Mapping[str, Any]) -> Settings:
+    soil, vs30, profile = map(given.get, SOIL_OPTIONS)
+    if sum(each is not None for each in (soil, vs30, profile)) > 1:
         raise OptionError.of("several_soils")
     if not settings.rules.HAS_ZONES and (vs30 is not None or profile is not None):
         raise OptionError.of("vs30_gives_no_class")
@@ -137,7 +99,10 @@ def vs30_from(given: float | PathLike | None) -> float | Raster | None:
     return float(declared("hazard.soil")["vs30"].checked(given))
 
 
-def input_files(options: Mapping[str, object]) -> list[object]:
+def _files(*groups: str) -> list[str]:
+    return [name for name, o in declared(*groups).items() if o.type == "file" or o.or_file]
+
+
+def input_files(given: Mapping[str, object], groups: Sequence[str] = GROUPS) -> list[object]:
     """What an output must never replace."""
-    files = declared("hazard.layers", "hazard.soil", "hazard.spectral").values()
-    return [options.get(option.name) for option in files if option.type == "file" or option.or_file]
+    return [given.get(name) for name in _files(*groups)]

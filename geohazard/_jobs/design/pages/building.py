@@ -5,12 +5,13 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
-from ...._output.document.blocks import Block, Frame, Heading, Line, Picture, Table, Text
+from ...._output.document.blocks import Block, Heading, Line, Table, Text
+from ...._output.drawing.picture import Frame, Picture
 from ...._rules.editions import EDITIONS
 from ...._rules.editions.protocol import Edition
 from ...._rules.workings import trimmed
 from ...._text.catalogue import Phrases
-from ..building import Building, Storey
+from ..building_record import Building, Storey
 from . import details, plots
 from .lines import Lines, hazard_lines, site_lines
 

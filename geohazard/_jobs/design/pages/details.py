@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from ...._output.document.blocks import Block, Heading, Line, Picture, Table, Text
+from ...._output.document.blocks import Block, Heading, Line, Table, Text
+from ...._output.drawing.picture import Picture
 from ...._rules.workings import trimmed
-from ..building import Building
+from ..building_record import Building
 from . import plots
 from .lines import Lines
 

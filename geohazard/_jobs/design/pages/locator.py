@@ -9,9 +9,9 @@ from ...._engine.site import Site
 from ...._layers import earthquakes, polygons
 from ...._layers.outlines import country
 from ...._layers.places import places_in
-from ...._output.document.blocks import Frame
 from ...._output.drawing.cartography import MapFrame, View, locator
 from ...._output.drawing.paper import MUTED, Paper
+from ...._output.drawing.picture import Frame
 from ...._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from ...._text.catalogue import Phrases
 

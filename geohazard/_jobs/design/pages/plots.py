@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .... import _palette
-from ...._output.document.blocks import Frame
 from ...._output.drawing.charts import chart, curve_style, legend, legend_over_curves
+from ...._output.drawing.picture import Frame
 from ...._text.catalogue import Phrases
-from ..building import Building
+from ..building_record import Building
 from ..spectra import Spectra
 from ..wall import Wall
 

@@ -12,17 +12,8 @@ import numpy as np
 from ...._engine.site import Site, origin
 from ...._layers import bundled
 from ...._output import site_rows
-from ...._output.document.blocks import (
-    Block,
-    Cautions,
-    Document,
-    Heading,
-    Line,
-    Picture,
-    Table,
-    Text,
-    Tiles,
-)
+from ...._output.document.blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
+from ...._output.drawing.picture import Picture
 from ...._output.drawing.typeface import FAMILY
 from ...._rules import yaghmaei_sabegh
 from ...._rules.workings import trimmed

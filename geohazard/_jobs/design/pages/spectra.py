@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 from ...._output import site_rows
-from ...._output.document.blocks import Block, Heading, Line, Picture, Table, Text
+from ...._output.document.blocks import Block, Heading, Line, Table, Text
+from ...._output.drawing.picture import Picture
 from ...._rules import sedghi
 from ...._rules.standard2800 import SOIL_TYPES
 from ...._rules.workings import trimmed

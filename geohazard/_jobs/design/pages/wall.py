@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from ...._output.document.blocks import Block, Heading, Picture, Table, Text
+from ...._output.document.blocks import Block, Heading, Table, Text
+from ...._output.drawing.picture import Picture
 from ...._text.catalogue import Phrases
 from ..wall import Wall
 from . import plots, workings

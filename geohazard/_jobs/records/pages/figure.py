@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...._output.document.blocks import Frame, Picture
 from ...._output.drawing.charts import chart, curve_style, legend
+from ...._output.drawing.picture import Frame, Picture
 from ...._rules import sedghi
 from ...._text.catalogue import Phrases
 from ..results import RecordAnalysis

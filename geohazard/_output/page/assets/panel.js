@@ -150,7 +150,7 @@ function siteListBlock({ count, placed: sites, refused }) {
       element("summary", {}, say("sites_refused", { count: missing })),
       list({}, refused.map((row) => [...rowName(row), ` (${say(`reason_${row.reason}`)})`])),
     ),
-    worst.length && [small(say(worst[0].caption ? "most_shaken" : "sites_worst")), list({ class: "gh-worst" }, worst.map((row) => [link(row), values(row)]))],
+    worst.length && [small(say(worst[0].caption ? "heading_worst_rows" : "sites_worst")), list({ class: "gh-worst" }, worst.map((row) => [link(row), values(row)]))],
   );
 }
 

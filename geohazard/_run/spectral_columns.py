@@ -7,15 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._engine import points, spectral
-from ..._engine.columns import Columns, Labels, warning_mask
-from ..._engine.settings import SPECTRAL, Settings
-from ..._input import cells
-from ..._input.options import declared
-from ..._input.positions import headers
-from ..._input.soil import soil_called
-from ..._jobs.screen.building_columns import HEADERS
-from ..._text.messages import Message, message, quoted
+from .._engine import points, spectral
+from .._engine.columns import Columns, Labels, warning_mask
+from .._engine.settings import SPECTRAL, Settings
+from .._input import cells
+from .._input.options import declared
+from .._input.positions import headers
+from .._input.soil import soil_called
+from .._text.messages import Message, message, quoted
 
 _UNIT = re.compile(r"(?i)[(\[]\s*g\s*[)\]]|[_ ]g$")
 _PAIRS = (("ss", "s1"), ("sds", "sd1"))
@@ -23,7 +22,7 @@ _PAIRS = (("ss", "s1"), ("sds", "sd1"))
 
 def _find(names: Sequence[Any]) -> dict[str, int]:
     bare = [_UNIT.sub("", str(name)) for name in names]
-    wanted = {name: headers.keys(name) for name in SPECTRAL} | {"soil": HEADERS["soil"]}
+    wanted = {name: headers.keys(name) for name in SPECTRAL} | {"soil": headers.SOIL}
     found = {key: at for key in wanted if (at := headers.find(bare, wanted[key])) is not None}
     lone = {name for pair in _PAIRS if not found.keys() >= {*pair} for name in pair}
     return {key: at for key, at in found.items() if key not in lone}

@@ -1,0 +1,94 @@
+"""The commands that run a job over sites: geohazard screen and scenario."""
+
+import codecs
+import os
+import stat
+import sys
+from collections.abc import Callable
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from .._input.options import declared
+from .._output.writers import common, delimited
+from .._run import runner
+from .._run.job import Job
+from .._run.one_place import OnePlace
+from .._run.run import Run
+from .._run.site_list import SiteList
+from .._text.catalogue import Phrases
+from .._text.errors import OptionError
+from .printing import Progress, print_json
+
+
+def screen(
+    file: str, lang: str, output: str | None = None, json: bool = False, **given: Any
+) -> None:
+    from .._jobs.screen.screening import screening
+
+    run = screening(file, given, lang)
+    if output is None:
+        return _print_rows(run, json)
+    _write(partial(run.write, output), lang, json)
+
+
+def scenario(**given: Any) -> None:
+    from .._jobs.scenario.job import Scenario
+
+    run_anywhere(Scenario, **given)
+
+
+def run_anywhere(
+    kind: type[Job],
+    sites: str,
+    lang: str,
+    output: str | None = None,
+    json: bool = False,
+    **given: Any,
+) -> None:
+    """For a job that takes a place, a list or an area."""
+    of_area = {name: given.pop(name) for name in declared("run.area") if name in given}
+    job = kind.of(given, lang)
+    if output is not None:
+        return _write(partial(runner.to_files, job, sites, output, of_area), lang, json)
+    if of_area:
+        raise OptionError.of("area_needs_folder")
+    run = runner.at_sites(job, sites)
+    if isinstance(run, OnePlace) and not json:
+        return print(run.text())
+    _print_rows(run, json)
+
+
+def _write(write: Callable[..., Run], lang: str, json: bool) -> None:
+    """`write` takes the function that shows its progress."""
+    say = Phrases(lang, "run")
+    with Progress() as progress:
+
+        def show(rows: int, share: float) -> None:
+            progress.show(say("progress_rows", count=f"{rows:,}"), share)
+
+        run = write(show)
+    print_json({"summary": run.summary().to_dict()}) if json else print(run.text())
+
+
+def _print_rows(run: OnePlace | SiteList, json: bool) -> None:
+    parts = run.counted_parts()
+    if json:
+        rows = [row for part in parts for row in common.json_records(part)]
+        return print_json({"summary": run.summary().to_dict(), "rows": rows})
+    # A refusal leaves nothing behind, not even the mark.
+    parts = chain([next(parts)], parts)
+    if _starts_a_file():
+        sys.stdout.buffer.write(codecs.BOM_UTF8)
+    delimited.write_to(parts, sys.stdout.buffer)
+    sys.stdout.flush()
+    print(run.text(), file=sys.stderr)
+
+
+def _starts_a_file() -> bool:
+    """Excel needs a mark at the start of a file; a pipe or a terminal must not get one."""
+    try:
+        found = os.fstat(sys.stdout.fileno())
+    except (OSError, ValueError):
+        return False
+    return stat.S_ISREG(found.st_mode) and not found.st_size

@@ -1,0 +1,79 @@
+"""Runs a job for whatever the user names: one place, a list of sites, or an area."""
+
+import os
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from .._input.options import checked, declared
+from .._input.readers.source import READERS
+from .._output.drawing import charts
+from .._output.drawing.paper_sizes import checked_paper
+from .._system.paths import PathLike, replacing, require_suffix
+from .._text.errors import OptionError
+from . import files, page
+from .any_area import any_area
+from .hazard.options import input_files
+from .job import Job, keyword_groups
+from .one_place import OnePlace
+from .run import Progress, Run
+from .site_list import SiteList, read_options
+
+
+def at_sites(job: Job, sites: object) -> OnePlace | SiteList:
+    """Text that names no file is a place, and so is a pair."""
+    is_text = isinstance(sites, str) and Path(sites).suffix.lower() not in READERS
+    is_name = is_text and not os.path.isfile(str(sites))  # noqa: PTH113
+    if is_name or (isinstance(sites, tuple | list) and len(sites) == 2):
+        _refuse_list_options(job, "crs")
+        return OnePlace(job, sites)
+    return SiteList(job, sites)
+
+
+def to_frame(job: Job, sites: object) -> pd.DataFrame:
+    frame = at_sites(job, sites).frame()
+    frame.attrs[job.TITLE_FIELD] = job.title()
+    return frame
+
+
+def to_files(
+    job: Job, sites: object, output: PathLike, of_area: Mapping[str, Any], progress: Progress | None
+) -> Run:
+    """With a folder for `output`, `sites` is an area, and `of_area` holds an area's options."""
+    inputs = [sites, *input_files(job.given, keyword_groups(job.NAME))]
+    sizes = checked(of_area, "run.area:radius_km,resolution_m")
+    if _is_folder(output):
+        from .area import OverArea
+
+        paper = checked_paper(of_area.get("paper", declared("run.area")["paper"].default))
+        _refuse_list_options(job, "crs", "layer")
+        area = any_area(sites, sizes.get("radius_km"), read_options(job.given), job.settings)
+        over_area = OverArea(job, area, sizes.get("resolution_m"))
+        over_area.write(output, paper, inputs, progress)
+        return over_area
+    if sizes:
+        raise OptionError.of("area_needs_folder")
+
+    run = at_sites(job, sites)
+    plots = charts.SUFFIXES if isinstance(run, OnePlace) and run.detail.plot else ()
+    if require_suffix(output, [*files.SUFFIXES, *plots]) in plots and isinstance(run, OnePlace):
+        with replacing(output, inputs) as draft:
+            run.write_plot(draft)
+        run.files = (Path(output),)
+    else:
+        files.write_rows(run, output, partial(page.of_sites, job), inputs, progress)
+    return run
+
+
+def _is_folder(output: PathLike) -> bool:
+    is_there = os.path.isdir(output)  # noqa: PTH112
+    return is_there or not Path(output).suffix or str(output).endswith(("/", os.sep))
+
+
+def _refuse_list_options(job: Job, *allowed: str) -> None:
+    for name, option in declared("run.reading", "run.ground:vs30_column").items():
+        if name not in allowed and job.given.get(name) is not None:
+            raise OptionError.of("only_for_a_list", option=option.label)

@@ -1,0 +1,1 @@
+"""Scripts that write the generated files. `make generated` runs them."""
