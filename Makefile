@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: demo test test-lowest lint data maps
+.PHONY: demo test test-lowest lint generated data maps
 
 demo: $(READY)
 	$(BIN)/geohazard lookup 35.80 51.43
@@ -18,11 +18,17 @@ test-lowest: $(READY)
 	$(BIN)/uv pip install --quiet --python .cache/lowest --constraint .cache/lowest.txt --editable ".[dev]"
 	.cache/lowest/bin/python -m pytest
 
-lint: $(READY)
+lint: $(READY) node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	node_modules/.bin/eslint geohazard
+
+# The keywords' types and docs/results.md.
+generated: $(READY)
+	$(BIN)/python -m tools.keywords
+	$(BIN)/python -m tools.results_page
 
 data: $(READY)
 	$(BIN)/python -m gis_data.scripts.rebuild
@@ -34,4 +40,8 @@ maps: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+node_modules/.installed: package-lock.json
+	npm ci --silent
 	touch $@
