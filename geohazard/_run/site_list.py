@@ -48,14 +48,13 @@ class SiteList(Run):
             first = next(read)
             locator = Locator(first, self.reading, self.job.settings)
             self.job.note_columns(first.table, self.reading)
-            notes_so_far = len(self.reading.notes)
+            # The reader may add notes on later rows before the first rows' names are known.
+            place_of_note = len(self.reading.notes)
             located = ((b, locator.locate(b, self.job.settings)) for b in chain([first], read))
             parts = in_threads(lambda pair: evaluated(self.job, locator, *pair), located, 1)
             part = next(parts)
-            if renamed := [name for field, name in part.names().items() if name != field]:
-                self.reading.notes.insert(
-                    notes_so_far, message("renamed", names=", ".join(renamed))
-                )
+            if renamed := ", ".join(name for field, name in part.names().items() if name != field):
+                self.reading.notes.insert(place_of_note, message("renamed", names=renamed))
             yield from chain([part], parts)
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:

@@ -98,9 +98,7 @@ def _evaluated(arithmetic):
     ],
 )
 def test_each_printed_formula_gives_its_printed_result(options):
-    asked = design.request(
-        35.8, 51.43, "design.building", "design.wall", "design.factors", **options
-    )
+    asked = design._request("report", 35.8, 51.43, options, crs=None)
     blocks = document(asked.report(), asked.ground, {}, None, phrases("en")).details
     workings = [part for b in blocks if isinstance(b, Line) for part in b.working.split(";  ")]
     worked = [

@@ -120,6 +120,14 @@ def test_numbers_and_categories_reach_arrow_as_arrow_would_take_them(cells, step
         assert arrow_column(column, flat).to_pylist() == words[::step]
 
 
+@pytest.mark.parametrize("rows", [60, 100, 130])
+def test_notes_keep_their_order_however_far_the_reader_is_ahead(tmp_path, monkeypatch, rows):
+    (path := tmp_path / "in.csv").write_text("lat,lon,zone\n\n" + "35.7,51.4,north\n" * rows)
+    monkeypatch.setattr(batch, "BATCH_ROWS", 50)
+    *_, renamed, empty = geohazard.screen(path).attrs["notes"]
+    assert "hazard_zone" in renamed and empty == "Empty rows left out: 1."
+
+
 def test_work_in_threads_keeps_its_order_and_draws_only_a_little_ahead():
     drawn = []
     squares = in_threads(lambda n: n * n, (drawn.append(n) or n for n in range(99)), 2)

@@ -245,7 +245,7 @@ def test_labels_do_not_collide_and_the_scale_is_true(name, lang, paper):
     assert not any(one.intersects(other) for one, other in combinations(outlines, 2))
 
     first, *_, last = figure.findobj(lambda artist: artist.get_gid() == "scale")
-    view = sheet.View(contents.area.outline, sheet.MAP_WIDTH, sheet.MAP_HEIGHT)
+    view = sheet.view_of(contents.area)
     ends = view.degrees(*first.xy), view.degrees(last.get_x() + last.get_width(), last.get_y())
     stated = float(legends.lines[2].text.split()[0])
     assert GEOD.inv(*ends[0], *ends[1])[2] / 1000 == pytest.approx(stated, rel=2e-3)
