@@ -1,8 +1,8 @@
 """What every reader takes and gives."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -64,6 +64,14 @@ class Batch:
     # Rows with more cells than the header: their values may have slid into the wrong columns.
     overlong: Bools | None = None
     share_read: float = 1.0
+
+
+class Sheet(NamedTuple):
+    """Of a workbook. `rows` starts again from the top at each call."""
+
+    name: str
+    is_visible: bool
+    rows: Callable[[], Iterator[list[Any]]]
 
 
 def frame_of(names: Sequence[Any], columns: Sequence[Any], size: int) -> pd.DataFrame:

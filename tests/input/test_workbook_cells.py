@@ -57,6 +57,9 @@ def last_cell(path):
         # No date has these numbers, so they stay as they were typed.
         (14020512, 14, 14020512),
         (-3, 14, -3),
+        (-(10**12), 14, -(10**12)),
+        (9123456789, "[h]:mm", 9123456789),
+        (-0.5, "[h]:mm", timedelta(hours=-12)),
         (" a\x02b ", None, " a\x02b "),
         ("_x0041_", None, "_x0041_"),
         (True, None, True),
@@ -74,6 +77,10 @@ def test_a_cell_is_what_excel_shows(tmp_path, cell, style, expected):
         (b' t="e"><v>#SPILL!</v>', "#SPILL!"),
         (b"><v>12345678901234567891</v>", 12345678901234567891),
         (b"><v>5.0</v>", 5.0),
+        (b' t="inlineStr"><is><t> a b </t></is>', " a b "),
+        (b' t="inlineStr"><is><r><t>a</t></r><r><t> </t></r><r><t>b</t></r></is>', "a b"),
+        (b' t="inlineStr"><is><t>a</t><rPh><t>its sound</t></rPh></is>', "a"),
+        (b' t="str"><f>A1</f><v>a_x000D_b</v>', "a\rb"),
         (b' t="d"><v>2020-01-02T03:04:05</v>', datetime(2020, 1, 2, 3, 4, 5)),
     ],
 )
@@ -87,6 +94,8 @@ def test_a_cell_that_another_program_stored(tmp_path, stored, expected):
     [
         (rb'(<c|<row) r="\w+"', rb"\1"),
         (rb"(workbook|sharedStrings|styles)\.xml", rb"\g<1>2.xml"),
+        (rb'<Relationship [^>]*Target="(sharedStrings|styles).xml"/>', b""),
+        (rb"(?s)<\?xml[^>]*>\s*(<worksheet.*)", lambda xml: xml[1].decode().encode("utf-16")),
         (rb'Target="worksheets', b'Target="/xl/worksheets'),
         (rb'dimension ref="[^"]*"', b'dimension ref="A1"'),
         (rb'<fill><patternFill patternType="none"/></fill>', b"<fill/>"),
@@ -94,6 +103,19 @@ def test_a_cell_that_another_program_stored(tmp_path, stored, expected):
 )
 def test_the_zeros_are_found_however_the_file_is_put_together(tmp_path, pattern, replacement):
     assert last_cell(edited(book(tmp_path / "in.xlsx", 5, "000"), pattern, replacement)) == "005"
+
+
+def test_dates_count_from_1904_where_the_workbook_says_so(tmp_path):
+    path = edited(book(tmp_path / "in.xlsx", 366, 14), b"<workbookPr", b'<workbookPr date1904="1"')
+    assert last_cell(path) == datetime(1905, 1, 1)
+
+
+def test_damage_in_another_sheet_does_no_harm(tmp_path):
+    with xlsxwriter.Workbook(path := tmp_path / "in.xlsx") as made:
+        made.add_worksheet("other").write(0, 0, 999)
+        made.add_worksheet("sites").write_column(0, 0, ["town", "Tabriz"])
+    edited(path, STORED_999, b"><v>")
+    assert geohazard.screen(path, sheet="sites")["design_acceleration"].tolist() == [0.35]
 
 
 def test_a_stray_cell_in_the_far_corner_is_read(tmp_path):
@@ -120,16 +142,16 @@ _CELLS = st.integers(-(10**9), 10**9) | st.sampled_from([0.5, -2.25, "چاه", "
 
 
 @settings(max_examples=25)
-@given(st.dictionaries(st.tuples(st.integers(1, 40), st.integers(1, 60)), _CELLS), st.booleans())
-def test_every_cell_that_openpyxl_wrote_comes_back_in_its_place(tmp_path_factory, cells, is_sparse):
+@given(st.dictionaries(st.tuples(st.integers(1, 40), st.integers(1, 60)), _CELLS))
+def test_every_cell_that_openpyxl_wrote_comes_back_in_its_place(tmp_path_factory, cells):
     made, path = openpyxl.Workbook(), tmp_path_factory.getbasetemp() / "scattered.xlsx"
     for (row, column), value in cells.items():
         made.active.cell(row, column, value)
     made.save(path)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(xlsx, "_MOST_BLANK_CELLS", -1 if is_sparse else 10**6)
-        (sheet,) = xlsx.sheets(path)
-    found = {(r, c): v for r, row in enumerate(sheet.rows, 1) for c, v in enumerate(row, 1)}
+    with zipfile.ZipFile(path) as archive:
+        (sheet,) = xlsx.sheets(archive, path.name)
+        rows = list(sheet.rows())
+    found = {(r, c): v for r, row in enumerate(rows, 1) for c, v in enumerate(row, 1)}
     assert {at: repr(v) for at, v in found.items() if v is not None} == {
         at: repr(v) for at, v in cells.items()
     }

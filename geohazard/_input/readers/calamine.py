@@ -1,45 +1,38 @@
-"""The values in a workbook of any format, through calamine."""
+"""The sheets of an .xls, .xlsb or .ods, through calamine."""
 
-import io
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import Any
 
 from ..._system.child_process import ChildProcess
 from ..._text.errors import FileError
-
-Rows = list[list[Any]]
-
-
-class Sheet(NamedTuple):
-    name: str
-    is_visible: bool
-    rows: Rows
+from ..batch import Sheet
 
 
-def sheets(content: bytes, name: str) -> list[Sheet]:
+def sheets(path: Path) -> list[Sheet]:
     """In a child process, since a damaged file can make calamine end its whole process."""
     with ChildProcess(__name__) as process:
-        process.call(_read.__name__, content, name)
-        found: list[Sheet] = process.result()
-    return found
+        process.call(_read.__name__, path)
+        return [Sheet(name, shown, rows.__iter__) for name, shown, rows in process.result()]
 
 
-def _read(content: bytes, name: str) -> list[Sheet]:
+def _read(path: Path) -> list[tuple[str, bool, list[list[Any]]]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        with path.open("rb") as stream:
+            book = CalamineWorkbook.from_filelike(stream)
         found = []
         for sheet in book.sheets_metadata:
             if sheet.typ == SheetTypeEnum.WorkSheet:
                 rows = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
                 is_visible = sheet.visible == SheetVisibleEnum.Visible
-                found.append(Sheet(sheet.name, is_visible, list(map(_row, rows))))
+                found.append((sheet.name, is_visible, list(map(_row, rows))))
         return found
     except BaseException as error:
         # A panic in Rust is no Exception.
         if isinstance(error, KeyboardInterrupt):
             raise
-        raise FileError.of("workbook_unsound", file=name, cause=error) from None
+        raise FileError.of("workbook_unsound", file=path.name, cause=error) from None
 
 
 def _row(cells: list[Any]) -> list[Any]:

@@ -1,18 +1,19 @@
 """Workbooks. Cells keep their types; a formula gives the value that was last saved."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from ..._system import limits
 from ..._text.errors import FileError, GeohazardError
 from ..._text.messages import quoted
-from ..batch import Batch, ReadOptions, choose, column_of, frame_of
+from ..batch import Batch, ReadOptions, Sheet, choose, column_of, frame_of
 from ..positions.sample import Sample
 from ..positions.site_columns import find_site_columns
 from . import calamine, xlsx
-from .calamine import Sheet
 from .header_row import SEARCHED_ROWS, find_header
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -22,16 +23,23 @@ def read(path: Path, options: ReadOptions) -> Iterator[Batch]:
     """By its content, since programs export one format under another's extension."""
     with path.open("rb") as stream:
         start = stream.read(4)
-    is_xlsx = False
-    if start == _ZIP:
-        with limits.open_zip(path) as archive:
-            limits.check_whole(path.name, max((m.file_size for m in archive.infolist()), default=0))
-            is_xlsx = not {"content.xml", "xl/workbook.bin"} & {*archive.namelist()}
-    elif start != _COMPOUND_FILE:
+    if start not in (_ZIP, _COMPOUND_FILE):
         raise FileError.of("not_a_workbook", file=path.name)
     limits.check_whole(path.name, path.stat().st_size)
-    sheets = xlsx.sheets(path) if is_xlsx else calamine.sheets(path.read_bytes(), path.name)
-    yield _batch(_chosen(sheets, path.name, options).rows, path.name, options)
+    with _sheets(path, start == _ZIP) as sheets:
+        rows = list(_chosen(sheets, path.name, options).rows())
+    yield _batch(rows, path.name, options)
+
+
+@contextmanager
+def _sheets(path: Path, is_zip: bool) -> Iterator[list[Sheet]]:
+    if is_zip:
+        with limits.open_zip(path) as archive:
+            limits.check_whole(path.name, max((m.file_size for m in archive.infolist()), default=0))
+            if not {"content.xml", "xl/workbook.bin"} & {*archive.namelist()}:
+                yield xlsx.sheets(archive, path.name)
+                return
+    yield calamine.sheets(path)
 
 
 def _chosen(sheets: list[Sheet], name: str, options: ReadOptions) -> Sheet:
@@ -44,7 +52,7 @@ def _chosen(sheets: list[Sheet], name: str, options: ReadOptions) -> Sheet:
 
 def _rank(sheet: Sheet, options: ReadOptions) -> tuple[bool, int]:
     """Coordinates, even unclear ones, come before names, and names before nothing."""
-    start, trial = sheet.rows[:SEARCHED_ROWS], replace(options, header_row=None)
+    start, trial = list(islice(sheet.rows(), SEARCHED_ROWS)), replace(options, header_row=None)
     try:
         holds = 1 + (
             find_site_columns(Sample(_batch(start, "", trial).table, trial)).kind != "place"

@@ -1,85 +1,178 @@
-"""The sheets of an .xlsx: calamine's values, with the details that it passes over."""
+"""The sheets of an .xlsx, each cell as Excel shows it.
 
-import io
+No library's reader does that alone. calamine drops error values, leading zeros and some spaces, and
+openpyxl refuses strict workbooks and some styles. openpyxl still works out the dates.
+"""
+
+import posixpath
 import re
 import zipfile
-from bisect import bisect_left
-from datetime import date, datetime, time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
-from itertools import count
-from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import Element, iterparse
+
+import defusedxml.ElementTree
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
+from openpyxl.utils.cell import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 
 from ..._system import limits
-from ..._text.errors import FileError
-from . import calamine
-from .xlsx_details import BookDetails, SheetDetails, details_of
+from ..._text.errors import FileError, GeohazardError
+from ..batch import Sheet
 
-# The row number in the address of a row or a cell.
-_ROW_NUMBER = re.compile(rb"""(<[\w:]+\s(?:[^<>]*\s)?r=["'][A-Z]*)(\d+)""")
-# Blank cells that calamine may be left to hold in memory.
-_MOST_BLANK_CELLS = 1_000_000
-
-
-def sheets(path: Path) -> list[calamine.Sheet]:
-    with limits.open_zip(path) as archive:
-        try:
-            book = details_of(archive)
-        except (LookupError, ValueError, SyntaxError, StopIteration) as error:
-            raise FileError.of("workbook_unsound", file=path.name, cause=error) from None
-        for each in book.sheets.values():
-            cells = len(each.filled_rows) * each.width
-            limits.check(cells, limits.WHOLE_FILE_CELLS, "too_many_cells")
-        is_ordinary = not book.usual_names and not any(map(_is_sparse, book.sheets.values()))
-        content = path.read_bytes() if is_ordinary else _made_ordinary(archive, book)
-    return [
-        sheet._replace(rows=_completed(sheet.rows, book.sheets[sheet.name]))
-        for sheet in calamine.sheets(content, path.name)
-        if sheet.name in book.sheets
-    ]
+# A code shown as 00123 is stored as 123; its zeros are in the format.
+_ZERO_PADDED = re.compile(r"0{2,}")
+# A control character, or the underscore of a text that only looks like one.
+_ESCAPED = re.compile(r"_x(00[01][0-9A-F]|005F)_")
+_MOST_ROWS = 2**24
 
 
-def _is_sparse(sheet: SheetDetails) -> bool:
-    blank_rows = max(sheet.filled_rows, default=0) - len(sheet.filled_rows)
-    return blank_rows * sheet.width > _MOST_BLANK_CELLS
+def sheets(archive: zipfile.ZipFile, name: str) -> list[Sheet]:
+    """A sheet is read only when its rows are asked for, so damage in another does no harm."""
+    with _refusing_damage(name):
+        return _Book(archive, name).sheets()
 
 
-def _made_ordinary(archive: zipfile.ZipFile, book: BookDetails) -> bytes:
-    """A copy whose members have their usual names, and whose sparse sheets have no blank rows.
-
-    calamine holds a sheet as a whole rectangle, so one stray cell far below would take gigabytes.
-    """
-
-    def moved_up(rows: list[int], address: re.Match[bytes]) -> bytes:
-        return b"%b%d" % (address[1], bisect_left(rows, int(address[2]) - 1) + 1)
-
-    filled_rows = {s.member: s.filled_rows for s in book.sheets.values() if _is_sparse(s)}
-    sources = {member: member for member in archive.namelist()} | book.usual_names
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as copy:
-        for member, source in sources.items():
-            xml, rows = archive.read(source), filled_rows.get(member)
-            copy.writestr(member, _ROW_NUMBER.sub(partial(moved_up, rows), xml) if rows else xml)
-    return content.getvalue()
+@contextmanager
+def _refusing_damage(name: str) -> Iterator[None]:
+    try:
+        yield
+    except GeohazardError:
+        raise
+    except (LookupError, ValueError, SyntaxError) as error:
+        raise FileError.of("workbook_unsound", file=name, cause=error) from None
 
 
-def _completed(values: calamine.Rows, details: SheetDetails) -> calamine.Rows:
-    """Every row in its own place, with the details that calamine passed over."""
-    by_row = dict(
-        zip(details.filled_rows if _is_sparse(details) else count(), values, strict=False)
-    )
-    last = max([*by_row, *details.filled_rows], default=-1)
-    rows = [list(map(_as_moment, by_row.get(number, ()))) for number in range(last + 1)]
-    for (row, column), error in details.errors.items():
-        rows[row] += [None] * (column + 1 - len(rows[row]))
-        rows[row][column] = error
-    for (row, column), number in details.numbers.items():
-        cell = rows[row][column] if column < len(rows[row]) else None
-        # Dates are stored as numbers too, and stay dates. calamine takes one below 0 for midnight.
-        if type(cell) is int or (type(cell) is time and float(number) < 0):
-            rows[row][column] = number
-    return rows
+class _Book:
+    def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
+        self.archive, self.name = archive, name
+        self.member = self._member_of_kind("", "officeDocument") or "xl/workbook.xml"
+        strings = self._member_of_kind(self.member, "sharedStrings")
+        self.shared_texts = [_text_of(each) for each in self._elements(strings, "si")]
+        starts = {each.get("date1904") for each in self._elements(self.member, "workbookPr")}
+        self.epoch = MAC_EPOCH if starts & {"1", "true"} else WINDOWS_EPOCH
+        # These three go by the number of a cell's style.
+        formats = self._number_formats().items()
+        self.digits = {style: len(code) for style, code in formats if _ZERO_PADDED.fullmatch(code)}
+        self.dates = {style for style, code in formats if is_date_format(code)}
+        self.durations = {style for style, code in formats if is_timedelta_format(code)}
+
+    def sheets(self) -> list[Sheet]:
+        links, found = self._links(self.member), []
+        for sheet in self._elements(self.member, "sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+            kind, member = links.get(link, ("missing", ""))
+            if kind == "worksheet":
+                is_visible = sheet.get("state", "visible") == "visible"
+                found.append(Sheet(sheet.attrib["name"], is_visible, partial(self._rows, member)))
+        if not found:
+            code = "no_rows" if links else "workbook_unsound"
+            raise FileError.of(code, file=self.name, cause=self.member)
+        return found
+
+    def _rows(self, member: str) -> Iterator[list[Any]]:
+        last, cells = 0, 0
+        with _refusing_damage(self.name):
+            for row in self._elements(member, "row"):
+                # A row or a cell without an address follows the one before it.
+                number = float(row.get("r", last + 1))
+                if not 0 < number <= _MOST_ROWS:
+                    raise ValueError(row.get("r"))
+                values, skipped = self._values(row), max(int(number) - last - 1, 0)
+                cells += skipped + len(values) + 1
+                limits.check(cells, limits.WHOLE_FILE_CELLS, "too_many_cells")
+                yield from ([] for _ in range(skipped))
+                yield values
+                last += skipped + 1
+
+    def _values(self, row: Element) -> list[Any]:
+        namespace, column = row.tag.removesuffix("row"), 0
+        values: list[Any] = []
+        for cell in row:
+            letters = cell.get("r", "").rstrip("0123456789")
+            column = column_index_from_string(letters) if letters else column + 1
+            if (value := self._value(cell, namespace)) is not None:
+                values += [None] * (column - len(values))
+                values[column - 1] = value
+        return values
+
+    def _value(self, cell: Element, namespace: str) -> Any:
+        kind, stored = cell.get("t", "n"), cell.findtext(namespace + "v")
+        if kind == "inlineStr" and (inline := cell.find(namespace + "is")) is not None:
+            return _text_of(inline)
+        if not stored:
+            return None
+        match kind:
+            case "n":
+                return self._number(stored, cell.get("s", "0"))
+            case "s":
+                return self.shared_texts[int(stored)]
+            case "b":
+                return stored.strip().lower() in ("1", "true")
+            case "d":
+                return from_ISO8601(stored)
+        # The text that a formula gave, or an error such as #N/A.
+        return _unescaped(stored)
+
+    def _number(self, stored: str, style: str) -> Any:
+        number = int(stored) if stored.removeprefix("-").isdecimal() else float(stored)
+        if style in self.dates and (number >= 0 or style in self.durations):
+            # A number that no date has, such as the Persian date 14020512, stays as it was typed.
+            with suppress(OverflowError, ValueError):
+                return from_excel(number, self.epoch, timedelta=style in self.durations)
+        if style in self.digits and isinstance(number, int):
+            return str(number).zfill(self.digits[style])
+        return number
+
+    def _number_formats(self) -> dict[str, str]:
+        styles = self._member_of_kind(self.member, "styles")
+        codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+        for listed in self._elements(styles, "numFmts"):
+            codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in listed}
+        used = [each.get("numFmtId") for xfs in self._elements(styles, "cellXfs") for each in xfs]
+        return {str(style): codes.get(code or "0", "") for style, code in enumerate(used)}
+
+    def _links(self, member: str) -> dict[str, tuple[str, str]]:
+        """The kind and name of each member that this one refers to, by the reference's id."""
+        folder, name = posixpath.split(member)
+        members = {each.casefold(): each for each in self.archive.namelist()}
+        listing = members.get(posixpath.join(folder, "_rels", f"{name}.rels").casefold())
+        links = {}
+        for link in self._elements(listing, "Relationship"):
+            path = posixpath.normpath(posixpath.join("/", folder, link.attrib["Target"]))[1:]
+            if target := members.get(path.casefold()):
+                links[link.attrib["Id"]] = posixpath.basename(link.attrib["Type"]), target
+        return links
+
+    def _member_of_kind(self, referrer: str, wanted: str) -> str | None:
+        """Some programs leave out the reference to a member that has its usual name."""
+        usual = [name for name in self.archive.namelist() if name == f"xl/{wanted}.xml"]
+        linked = [member for kind, member in self._links(referrer).values() if kind == wanted]
+        return next(iter(linked + usual), None)
+
+    def _elements(self, member: str | None, tag: str) -> Iterator[Element]:
+        """One at a time, in any namespace."""
+        if member is None:
+            return
+        ending = "}" + tag
+        with self.archive.open(member) as stream:
+            # Entities are declared before the first element; past it, the quick parser is safe.
+            next(defusedxml.ElementTree.iterparse(stream, ["start"], forbid_dtd=True))
+            stream.seek(0)
+            for _, element in iterparse(stream):
+                if element.tag.endswith(ending):
+                    yield element
+                    element.clear()
 
 
-def _as_moment(cell: Any) -> Any:
-    """So that a column of days with and without a time has one type."""
-    return datetime.combine(cell, time()) if type(cell) is date else cell
+def _text_of(element: Element) -> str:
+    """Text in several fonts is stored as runs, one for each."""
+    namespace = element.tag[: element.tag.index("}") + 1]
+    parts = [element, *element.findall(namespace + "r")]
+    return _unescaped("".join(part.findtext(namespace + "t", "") for part in parts))
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text)
