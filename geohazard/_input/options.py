@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, Union
 
 import numpy as np
 
+from .._arrays import Floats
 from .._system.paths import PathLike
 from .._text.catalogue import Phrases
 from .._text.errors import OptionError
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 # A file, or the same as a frame.
 Layer: TypeAlias = Union[PathLike, "pd.DataFrame"]
-Numbers: TypeAlias = Sequence[float] | str
+Numbers: TypeAlias = Sequence[float] | Floats | str
 
 _PYTHON_TYPES = {
     "number": "float", "whole": "int", "list": "Numbers", "flag": "bool", "switch": "bool",

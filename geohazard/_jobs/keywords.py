@@ -31,19 +31,19 @@ class HazardOptions(TypedDict, total=False):
 
 class ReadingOptions(TypedDict, total=False):
     crs: object | None
-    latitude_column: str | None
-    longitude_column: str | None
-    utm_zone_column: str | None
-    coordinates_column: str | None
-    place_column: str | None
-    province_column: str | None
-    county_column: str | None
+    latitude_column: str | int | None
+    longitude_column: str | int | None
+    utm_zone_column: str | int | None
+    coordinates_column: str | int | None
+    place_column: str | int | None
+    province_column: str | int | None
+    county_column: str | int | None
     angles: str | None
     encoding: str | None
     delimiter: str | None
     header_row: int | None
-    sheet: str | None
-    layer: str | None
+    sheet: str | int | None
+    layer: str | int | None
 
 
 class ScreenOptions(HazardOptions, ReadingOptions, total=False):
@@ -118,7 +118,7 @@ class ScenarioOptions(ReadingOptions, total=False):
     mechanism: str | None
     crustal: bool | None
     vs30: float | PathLike | None
-    vs30_column: str | None
+    vs30_column: str | int | None
     faults: Layer | None
     replace_faults: bool | None
     places: Layer | None

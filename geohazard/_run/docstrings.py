@@ -27,7 +27,10 @@ _ARGUMENTS = {
         "The sites: a CSV, TSV, TXT, Excel, ODS, JSON, GeoJSON, GeoPackage, shapefile, KML, KMZ, "
         "GPX, DXF or Parquet file, or a frame. A row needs coordinates, a shape or a town's name"
     ),
-    "lang : str, default 'en'": 'The language of the sentences and the files: "en" or "fa"',
+    "lang : str, default 'en'": (
+        'The language of the files and of the notes on a list or an area: "en" or "fa". A '
+        "result's `to_dict` and `warning_messages` take a `lang` of their own"
+    ),
     "progress : callable, optional": (
         "Called now and then with the number of rows or cells done, and the share of the work "
         "done, from 0 to 1"
@@ -119,7 +122,10 @@ def with_options_in_signature(
         @wraps(function)
         def checked_call(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
             # An unknown keyword is a TypeError, as in any function.
-            signature.bind(*args, **kwargs)
+            try:
+                signature.bind(*args, **kwargs)
+            except TypeError as error:
+                raise TypeError(f"{function.__name__}() {error}") from None
             return function(*args, **kwargs)
 
         checked_call.__signature__ = signature  # type: ignore[attr-defined]

@@ -100,7 +100,7 @@ def test_a_generated_file_is_up_to_date(tool):
 
 
 def test_lookup_refuses_an_unknown_keyword_as_any_function_does():
-    with pytest.raises(TypeError, match="editon"):
+    with pytest.raises(TypeError, match=r"lookup\(\) .*editon"):
         geohazard.lookup("Qom", editon=4)
 
 

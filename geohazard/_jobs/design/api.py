@@ -200,8 +200,9 @@ def wall(
 ) -> Wall:
     """kh against displacement at a site, and one retaining wall's thrust and weight.
 
-    Give `displacement_mm` to find kh, or `kh` to find the displacement. The thrust needs
-    `wall_height_m` and `friction_angle_deg`, and assumes dry cohesionless fill.
+    Give `displacement_mm` to find kh, or `kh` to find the displacement, but not both. The thrust
+    needs `wall_height_m` and `friction_angle_deg`, and assumes dry cohesionless fill. Without them,
+    the wall's fields are None.
 
     Parameters
     ----------

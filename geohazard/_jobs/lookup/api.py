@@ -22,7 +22,7 @@ def lookup(
     """The design acceleration, fault distance, Na, Nv and wall coefficients of one site.
 
     The soil is one of `soil`, `vs30` and `soil_profile`. The 5th edition needs `ss` and `s1`, or a
-    site study's `sds` and `sd1`.
+    site study's `sds` and `sd1`, and takes the soil only as a class, by `soil`.
 
     Returns
     -------

@@ -40,6 +40,9 @@ def hazard_map(
         The place that the map opens on, given as to `lookup`. By default it shows all Iran.
     output : path, optional
         Also write the map as one .html file, which works offline.
+    soil, vs30, soil_profile : optional
+        Only the 5th edition's class, given by `soil`, changes the map. Under the earlier editions
+        the map uses none of these.
 
     Returns
     -------

@@ -11,7 +11,7 @@ import numpy as np
 from ..._engine import soil as soils
 from ..._engine.settings import Settings
 from ..._engine.site import Site
-from ..._input.options import checked, number_list
+from ..._input.options import Numbers, checked, number_list
 from ..._layers.rasters import Raster
 from ..._output.drawing import charts
 from ..._run.docstrings import documented
@@ -44,8 +44,8 @@ def record(
     highpass_hz: float | None = None,
     lowpass_hz: float | None = None,
     causal: bool = False,
-    periods: Sequence[float] | str | None = None,
-    place: str | tuple[float, float] | None = None,
+    periods: Numbers | None = None,
+    place: str | Sequence[float] | None = None,
     strike_deg: float | None = None,
     azimuth_deg: float | None = None,
     period_s: float | None = None,
@@ -57,12 +57,14 @@ def record(
     """Peaks, spectra, wall coefficients, site class and scale factor, from accelerograms.
 
     Plain columns need `units` and `dt_s` unless they state them. AT2 and processed DYNA files are
-    filtered only on request. The 5th edition is refused.
+    filtered only on request. The 5th edition is refused, and `period_s` needs the 3rd.
 
     Parameters
     ----------
     files : path or list of paths
         BHRC V1, PEER AT2, DYNA (ESM, ITACA, AFAD), SeismoSignal or plain columns.
+    ss, s1, sds, sd1 : optional
+        Refused here, since they belong to the 5th edition.
 
     Returns
     -------

@@ -27,8 +27,9 @@ def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
     Returns
     -------
     DataFrame
-        Your columns, then the fields that `help(geohazard.Site)` explains. A field whose name you
-        already use gets the prefix "hazard_", and `attrs["notes"]` says which columns were read.
+        Your columns, then the fields that `help(geohazard.Site)` explains, but for its place
+        names, lists of earthquakes and credits. A field whose name you already use gets the prefix
+        "hazard_", and `attrs["notes"]` says which columns were read.
         Data with geometry comes back as a GeoDataFrame, and a Dask frame as a lazy Dask frame.
         Rows also have these, the building's only where the list describes buildings:
 

@@ -112,6 +112,8 @@ def zoning(
         The folder to write into. Its other files stay.
     progress : callable, optional
         Called now and then with the name of the step, and the share of the work done, from 0 to 1.
+    sds, sd1 : optional
+        Refused here, since a site study holds for one site.
     soil, vs30, soil_profile : optional
         Refused, since the soil plays no part in a zoning map.
 
