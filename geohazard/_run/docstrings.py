@@ -125,7 +125,8 @@ def with_options_in_signature(
             try:
                 signature.bind(*args, **kwargs)
             except TypeError as error:
-                raise TypeError(f"{function.__name__}() {error}") from None
+                error.args = (f"{function.__name__}() {error}",)
+                raise
             return function(*args, **kwargs)
 
         checked_call.__signature__ = signature  # type: ignore[attr-defined]
