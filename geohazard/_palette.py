@@ -40,6 +40,8 @@ DESIGN_VALUES = {
     0.4: "#ffffd4", 0.55: "#fee391", 0.7: "#fec44f", 0.85: "#fe9929", 1.0: "#ec7014",
     1.15: "#cc4c02", 10.0: "#8c2d04",
 }  # fmt: skip
+SS = dict(zip((0.85, 0.95, 1.05, 1.15, 1.25, 1.35, 10.0), DESIGN_VALUES.values(), strict=True))
+S1 = dict(zip((0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 10.0), DESIGN_VALUES.values(), strict=True))
 FAULT_ZONE, OVERLAY = "#b3141c", "#33414f"
 # A scenario's PGA in g, in classes as above.
 SHAKING = {

@@ -9,6 +9,10 @@ from .._text.errors import OptionError
 from .printing import Progress, print_json
 
 
+def _is_here(layer: api.Layer) -> bool:
+    return all(path.is_file() for path in layer.paths)
+
+
 def fetch(lang: str, name: str = "", json: bool = False, **given: Any) -> None:
     say, source, mirror = Phrases(lang, "fetch"), given.get("from"), given.get("mirror")
     if source and mirror:
@@ -29,8 +33,10 @@ def fetch(lang: str, name: str = "", json: bool = False, **given: Any) -> None:
             "about": say(f"about_{layer.name}"),
             "credit": layer.credit,
             "address": layer.address + (next(iter(layer.files)) if len(layer.files) == 1 else ""),
-            "path": str(layer.path) if layer.path.is_file() else None,
-            "use": layer.use.format(path=layer.path),
+            "path": str(layer.paths[0]) if _is_here(layer) else None,
+            "use": layer.use.format(*layer.paths),
+            "paths": list(map(str, layer.paths)) if _is_here(layer) else [],
+            "caution": say.all.get(f"caution_{layer.name}"),
         }
         for layer in layers
     ]
@@ -38,4 +44,5 @@ def fetch(lang: str, name: str = "", json: bool = False, **given: Any) -> None:
         return print_json({"layers": listed})
     for each in listed:
         how = [say("fetched_use"), each["use"]] if each["path"] else [say("fetch_with", **each)]
-        print(f"{each['name']}: {each['about']}", each["credit"], each["address"], *how, sep="\n  ")
+        lines = [each["credit"], each["address"], *filter(None, [each["caution"]]), *how]
+        print(f"{each['name']}: {each['about']}", *lines, sep="\n  ")

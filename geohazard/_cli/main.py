@@ -48,6 +48,8 @@ def _status_of(arguments: Sequence[str], stopping: Stopping) -> int:
 
         say = Phrases(lang := parsing.language(arguments), "cli")
         function, given = parsing.parse(arguments, say)
+        # A file of settings may have chosen the language.
+        say = Phrases(lang := given["lang"], "cli")
         module, _, name = function.partition(".")
         with _plain_warnings(say):
             getattr(import_module(f".{module}", __package__), name)(**given)

@@ -16,10 +16,13 @@ from .._version import __version__
 _SHOWN = {"number": "X", "whole": "N", "list": "X,X,...", "file": "FILE"}
 
 
+def _languages_named(arguments: Sequence[str]) -> list[str]:
+    return re.findall(r"\0--lang[=\0]([^\0]*)", "\0".join(["", *arguments]))
+
+
 def language(arguments: Sequence[str]) -> str:
     """Known before parsing, for the help and for what parsing refuses."""
-    named = re.findall(r"\0--lang[=\0]([^\0]*)", "\0".join(["", *arguments]))
-    return "fa" if named[-1:] == ["fa"] else "en"
+    return "fa" if _languages_named(arguments)[-1:] == ["fa"] else "en"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -84,7 +87,7 @@ class _Parser(argparse.ArgumentParser):
 def _command(arguments: Sequence[str], say: Phrases) -> list[str]:
     """The command's name, then its arguments."""
     commands = table("jobs/commands")
-    listed = "".join(f"\n  {name:<10}{entry[say.lang]}" for name, entry in commands.items())
+    listed = "".join(f"\n  {name:<14}{entry[say.lang]}" for name, entry in commands.items())
     about = f"{say('about')}\n\n{say('commands')}:{listed}"
     parser = _Parser("geohazard", about, say, formatter_class=argparse.RawTextHelpFormatter)
     version = f"geohazard {__version__}"
@@ -102,7 +105,8 @@ def parse(arguments: Sequence[str], say: Phrases) -> tuple[str, dict[str, Any]]:
     name, *rest = _command(arguments, say)
     command = table("jobs/commands")[name]
     parser = _Parser(f"geohazard {name}", command[say.lang], say)
-    for group in command["options"]:
+    # A command without hazard options still takes its language from the file.
+    for group in dict.fromkeys([*command["options"], "hazard.settings"]):
         heading = section(group).get("_heading")
         under = parser.add_argument_group(heading[say.lang]) if heading else parser.usual
         for option in declared(group).values():
@@ -116,4 +120,12 @@ def parse(arguments: Sequence[str], say: Phrases) -> tuple[str, dict[str, Any]]:
                 given[key] = option_number(given[key])
             except OptionError as error:
                 parser.refuse(error._words, f"--{option.label}")
+    if "settings" in given:
+        from .._input.settings_file import with_settings
+
+        lang = given["lang"] if _languages_named(arguments) else None
+        given = with_settings(name, given | {"lang": lang})
+        given["lang"] = given["lang"] or say.lang
+        if "hazard.settings" not in command["options"]:
+            del given["settings"]
     return command["run"], given

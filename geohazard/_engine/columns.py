@@ -85,6 +85,11 @@ class Columns:
     def add_warnings(self, flags: Flags) -> None:
         self.arrays["warnings"] |= warning_mask(flags, self.size, self.vocabulary)
 
+    def has_warning(self, code: str) -> Bools:
+        bit = list(self.vocabulary.warnings).index(code)
+        raised: Bools = self.arrays["warnings"] >> bit & 1 == 1
+        return raised
+
     def take(self, rows: Rows) -> "Columns":
         """Those of a slice are no copy, so what is put in them is put in these."""
         taken = copy.copy(self)

@@ -77,17 +77,35 @@ def _governing(
     return segment, governing_km, largest
 
 
+def _governing_by_province(
+    reach: Reach, sites: Sites, nearest: Ints, km: Floats, settings: Settings, given: Floats | None
+) -> tuple[Ints, Floats, Floats]:
+    """The same, but in a seismic province every fault has the magnitude that is `given` there."""
+    segment, governing_km, largest = _governing(reach, sites, nearest, km, settings)
+    if given is not None:
+        rows = np.flatnonzero(np.isfinite(given))
+        segment[rows], governing_km[rows] = nearest[rows], km[rows]
+        largest[:, rows] = _reported_factors(km[rows], magnitude_class(given[rows]))
+    return segment, governing_km, largest
+
+
 def evaluate(
     sites: Sites, nearest: Ints, distance_km: Floats, zone: Ints, settings: Settings
 ) -> tuple[Part, Flags]:
     layer, size = settings.faults, len(sites)
     planes, fault = layer.planes, layer.segments.owner.take(nearest)
-    segment, governing_km, by_trace = _governing(layer, sites, nearest, distance_km, settings)
+    provinces = settings.seismic_provinces if settings.magnitude is None else None
+    given = provinces.at(sites) if provinces else None
+    segment, governing_km, by_trace = _governing_by_province(
+        layer, sites, nearest, distance_km, settings, given
+    )
     edge, rupture_km = planes.nearest(sites)
     is_above = (rupture_km == 0) & layer.dips[planes.segments.owner].take(edge)
     # A plane holds its trace, so these guard only against rounding.
     rupture_km = np.minimum(rupture_km, distance_km)
-    edge, plane_km, by_plane = _governing(planes, sites, edge, rupture_km, settings)
+    edge, plane_km, by_plane = _governing_by_province(
+        planes, sites, edge, rupture_km, settings, given
+    )
     (na, nv), (na_max, nv_max) = by_trace, np.maximum(by_plane, by_trace, out=by_plane)
     if settings.distance == "rupture":
         segment = layer.closest_segments(planes.segments.owner[edge], sites, nearest)
@@ -101,6 +119,11 @@ def evaluate(
     else:
         magnitude = settings.magnitude
         basis = Labels(0, (settings.magnitude_basis,))
+    in_province = np.zeros(size, bool) if given is None else np.isfinite(given)
+    if given is not None:
+        magnitude = np.where(in_province, given, magnitude)
+        codes = np.where(in_province, len(basis.names), governing)
+        basis = Labels(codes, (*basis.names, "tavakoli"))
     strike = layer.strike_deg
     part = {
         "fault_id": Labels(fault, _names(layer, "fault_id")),
@@ -135,10 +158,14 @@ def evaluate(
         "user_faults_only": np.full(size, not has_bundled),
         "magnitude_estimated": in_range
         & _estimated(layer).take(governing)
+        & ~in_province
         & (settings.magnitude is None),
         "factors_outside_zone_1": in_range & (zone != 1),
         **dict.fromkeys(settings.rules.CAVEATS.near_fault, in_range),
     }
+    if provinces:
+        flags["outside_user_provinces"] = ~in_province
+        flags["read_from_picture"] = in_province & (provinces.basis == "picture")
     if settings.fault_zones:
         part["in_fault_zone"] = flags["inside_fault_zone"] = settings.fault_zones.at(sites) == 1
     return part, flags

@@ -52,7 +52,13 @@ def evaluate(
     latitude: Floats, longitude: Floats, settings: Settings, refused: Ints | None = None
 ) -> Columns:
     """Every field for every point. `refused` holds the reasons that a reader already found."""
-    return evaluate_with(lambda sites, _: values_at(sites, settings), latitude, longitude, refused)
+    return evaluate_with(
+        lambda sites, _: values_at(sites, settings),
+        latitude,
+        longitude,
+        refused,
+        settings.vocabulary,
+    )
 
 
 def evaluate_with(
@@ -135,12 +141,12 @@ def values_at(sites: Sites, settings: Settings) -> Iterator[Part]:
     yield part
     for evaluate_part in (
         partial(near_fault.evaluate, sites, nearest, distance_km, zone, settings),
-        partial(walls.evaluate, sites, zone, settings.displacement_mm),
+        partial(walls.evaluate, sites, zone, settings),
         partial(soil.evaluate, sites, settings),
         partial(spectral.evaluate, sites, settings),
     ):
         part, more = evaluate_part()
-        flags |= more
+        flags |= {code: raised | flags.get(code, False) for code, raised in more.items()}
         yield part
     flags["in_water"] = country().is_water(sites)
     yield {"edition": settings.edition, "warnings": warning_mask(flags, len(sites))}

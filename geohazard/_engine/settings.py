@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 from .._layers.faults import FaultLayer, Reach, bundled_faults
 from .._layers.rasters import Raster
 from .._layers.towns import TownLayer, listed_towns
-from .._layers.zones import ValueLayer, ZoneLayer
+from .._layers.zones import ValueLayer, WallLayer, ZoneLayer
 from .._rules import editions, komak_panah, yaghmaei_sabegh
 from .._rules.editions.protocol import Edition
+from .._text import catalogue
 
 if TYPE_CHECKING:
     from .._layers.gazetteer import Gazetteer
@@ -37,7 +38,13 @@ class Settings:
     s1: float | Raster | ValueLayer | None = None
     sds: float | None = None
     sd1: float | None = None
+    upper_bound: bool = False
     fault_zones: ValueLayer | None = None
+    # Each with its magnitude. One `magnitude` for all comes before them.
+    seismic_provinces: ValueLayer | None = None
+    wall_regions: WallLayer | None = None
+    # The name of the file that gave some of the options.
+    settings_file: str | None = None
 
     @classmethod
     def of(cls, **choices: Any) -> "Settings":
@@ -72,9 +79,14 @@ class Settings:
     def credits(self) -> tuple[str, ...]:
         """Those that the user's layers ask for."""
         own = (fault.citation for fault in self.faults.faults if fault.layer != "bundled")
-        return tuple(
-            filter(None, dict.fromkeys([*own, self.places.credit if self.places else None]))
-        )
+        rasters = (each.credit for each in (self.ss, self.s1) if isinstance(each, Raster))
+        asked = [*own, self.places.credit if self.places else None, *rasters]
+        return tuple(filter(None, dict.fromkeys(asked)))
+
+    @property
+    def vocabulary(self) -> catalogue.Vocabulary:
+        optional = () if self.rules.HAS_ZONES else catalogue.OF_EDITION_5
+        return catalogue.hazard(*optional, *["wall_layer"] * bool(self.wall_regions))
 
     @property
     def rules(self) -> Edition:

@@ -51,12 +51,23 @@ _TOGETHER = {
     ("-na",): ("na",),
     ("-na_max",): ("na_max",),
     ("-nv_max",): ("nv_max",),
-    ("-wall_g",): ("wall_region", "wall_area", "wall_aa", "wall_av", "wall_g", "wall_kh"),
+    ("-wall_g",): (
+        "wall_region",
+        "wall_area",
+        "wall_aa",
+        "wall_av",
+        "wall_g",
+        "wall_kh",
+        "wall_layer",
+    ),
     ("-wall_other_g",): ("wall_other_region", "wall_other_g"),
     ("-ss",): ("ss",),
     ("-s1",): ("s1",),
     ("-sds",): ("sds", "site_study"),
     ("-sd1",): ("sd1",),
+    ("-ss_basis",): ("ss_basis",),
+    ("-sds_max",): ("sds_max",),
+    ("-sd1_max",): ("sd1_max",),
     ("vs30",): ("vs30", "vs30_layer", "soil_type"),
 }
 # The other fields, the position among them, come from the point where Nv is largest.
@@ -65,7 +76,9 @@ _WORST_POINT = ("status", "-nv", "governing_fault_distance_km", "reason")
 
 def evaluate(shapes: np.ndarray, settings: Settings) -> Columns:
     """One row a shape, in WGS 84 degrees."""
-    return evaluate_with(lambda near, whole, _: _worst(near, whole, settings), shapes)
+    return evaluate_with(
+        lambda near, whole, _: _worst(near, whole, settings), shapes, settings.vocabulary
+    )
 
 
 def evaluate_with(
@@ -113,9 +126,10 @@ def _worst(near: np.ndarray, whole: np.ndarray, settings: Settings) -> Columns:
     starts = np.flatnonzero(np.diff(owner, prepend=-1))
     worst = worst_rows(at, _WORST_POINT, near, whole, owner)
     for keys, names in _TOGETHER.items():
-        chosen = _first_by(("status", *keys), at, owner, starts)
-        for name in names:
-            worst[name][:] = at[name][chosen]
+        if present := at.fields.keys() & names:
+            chosen = _first_by(("status", *keys), at, owner, starts)
+            for name in present:
+                worst[name][:] = at[name][chosen]
 
     ok = worst["status"] == points.OK
     crossing = np.zeros(len(near), bool)
@@ -198,7 +212,9 @@ def _peaks(shapes: np.ndarray, settings: Settings) -> Iterator[tuple[np.ndarray,
         tree = shapely.STRtree(shapely.points(towns.longitude, towns.latitude))
         owner, town = tree.query(shapes, "intersects")
         yield tree.geometries[town], owner
-    layers = settings.zones, settings.ss, settings.s1
+    layers = (
+        settings.zones, settings.ss, settings.s1, settings.seismic_provinces, settings.wall_regions,
+    )  # fmt: skip
     for layer in (each for each in layers if isinstance(each, ZoneLayer | ValueLayer)):
         tree = shapely.STRtree(layer.polygons)
         owner, zone = tree.query(shapes, "intersects")

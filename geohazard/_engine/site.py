@@ -47,6 +47,9 @@ class Site:
     soil_profile
         Your soil profile as it was read, from the surface down: each layer's thickness in m, and
         its velocity in m/s.
+    sds_floor, sd1_floor
+        With a site study, the least SDS and SD1 that clause 2-8-2 allows it, g. They are at the
+        maps' caps where Ss and S1 are not known, and on the worst class where that is not.
     """
 
     latitude: float
@@ -108,6 +111,11 @@ class Site:
     sd1: float | None = None
     site_study: bool | None = None
     warnings: tuple[str, ...]
+    ss_basis: Literal["user", "picture", "unofficial_grid", "upper_bound"] | None = None
+    sds_max: float | None = None
+    sd1_max: float | None = None
+    wall_layer: Literal["bundled", "wall_regions_file"] = "bundled"
+    settings_file: str | None = None
     earthquakes: tuple[Earthquake, ...]
     place: str | None = None
     place_fa: str | None = None
@@ -115,6 +123,8 @@ class Site:
     historical_earthquakes: tuple[HistoricalEarthquake, ...] = ()
     credits: tuple[str, ...] = ()
     soil_profile: tuple[tuple[float, float], ...] = ()
+    sds_floor: float | None = None
+    sd1_floor: float | None = None
 
     def warning_messages(self, lang: str = "en") -> tuple[str, ...]:
         """A sentence for each of `warnings`. `lang` is "en", the default, or "fa" for Persian."""
@@ -145,14 +155,26 @@ class Site:
         }
 
 
+def _spectral_origin(site: Site, source: str) -> Origin:
+    """SDS and SD1 are the code's only where Ss, S1 and the class are all the user's."""
+    is_given = site.ss_basis == "user"
+    if source == "source_maps":
+        return Origin("user", source) if is_given else Origin("inferred", f"source_{site.ss_basis}")
+    if site.site_study:
+        return Origin("user", "source_study")
+    if site.ss_basis == "upper_bound":
+        return Origin("inferred", "source_upper_bound")
+    return Origin("code" if is_given and site.soil_type else "inferred", source)
+
+
 def origin(site: Site, name: str) -> Origin | None:
     field = catalogue.fields()[name]
     if field.kind is None or field.source is None or getattr(site, name, None) is None:
         return None
-    if name in ("sds", "sd1") and site.site_study:
-        return Origin("user", "source_study")
-    if name in ("sds", "sd1") and site.soil_type is None:
-        return Origin("inferred", field.source)
+    if field.source in ("source_maps", "source_sds"):
+        return _spectral_origin(site, field.source)
+    if name == "wall_region" and site.wall_layer != "bundled":
+        return Origin("user", "source_file")
     if (name, site.vs30_layer) in (("vs30", "vs30_option"), ("soil_type", None)):
         return Origin("user", "source_option")
     if (name, site.vs30_layer) == ("vs30", "soil_profile"):

@@ -1,5 +1,6 @@
 """The retaining-wall coefficients of sites."""
 
+import math
 from functools import cache
 
 import numpy as np
@@ -10,10 +11,25 @@ from .._layers.wall_regions import SITUATIONS, wall_regions
 from .._rules import komak_panah
 from .._rules.standard2800 import ZONES, design_acceleration
 from .columns import Flags, Labels, Part
+from .settings import Settings
+
+LAYERS = ("bundled", "wall_regions_file")
 
 
-def evaluate(sites: Sites, zone: Ints, displacement_mm: float) -> tuple[Part, Flags]:
-    case = np.add(wall_regions().situations(sites) * len(ZONES), zone - 1, dtype=np.intp)
+def given_by_user(sites: Sites, settings: Settings) -> Ints:
+    """Indices into the regions; -1 where the bundled ones decide."""
+    if settings.wall_regions is None:
+        return np.full(len(sites), -1, np.int8)
+    return np.nan_to_num(settings.wall_regions.at(sites), nan=-1).astype(np.int8)
+
+
+def evaluate(sites: Sites, zone: Ints, settings: Settings) -> tuple[Part, Flags]:
+    situation, displacement_mm = wall_regions().situations(sites), settings.displacement_mm
+    if own := settings.wall_regions:
+        given = given_by_user(sites, settings)
+        # A user's own edges are not in doubt, so no neighbour is shown.
+        situation = np.where(given < 0, situation, given * math.prod(SITUATIONS[1:]))
+    case = np.add(situation * len(ZONES), zone - 1, dtype=np.intp)
     region, area, other_region, other_g, is_untabulated = _cases()
     aa, av, g = komak_panah.coefficients(area)
     kh = np.round(komak_panah.horizontal_coefficient(g, displacement_mm), 4)
@@ -30,6 +46,10 @@ def evaluate(sites: Sites, zone: Ints, displacement_mm: float) -> tuple[Part, Fl
         "wall_other_g": other_g.take(case),
     }
     flags = {"wall_region_edge": other >= 0, "wall_area_not_tabulated": is_untabulated.take(case)}
+    if own:
+        part["wall_layer"] = Labels((given >= 0).astype(np.int8), LAYERS)
+        flags["wall_region_not_yours"] = given < 0
+        flags["read_from_picture"] = (given >= 0) & (own.basis == "picture")
     return part, flags
 
 

@@ -79,6 +79,12 @@ def given_by_user(sites: Sites, settings: Settings) -> Ints:
     return np.full(len(sites), settings.zone or 0, np.int8)
 
 
+def _is_from_picture(settings: Settings) -> bool:
+    return (
+        settings.zone is None and settings.zones is not None and settings.zones.basis == "picture"
+    )
+
+
 def evaluate(sites: Sites, fault_distance_km: Floats, settings: Settings) -> tuple[Part, Flags]:
     """`fault_distance_km` is to the bundled traces, with which the rule was measured."""
     towns = settings.towns
@@ -122,6 +128,7 @@ def evaluate(sites: Sites, fault_distance_km: Floats, settings: Settings) -> tup
         "zone_row_doubtful": by_towns & own.doubtful,
         **dict.fromkeys(settings.rules.CAVEATS.towns, by_towns & (towns.layer == "bundled")),
         "outside_user_zones": by_towns & (settings.zones is not None),
+        "read_from_picture": by_user & _is_from_picture(settings),
         "user_zone_lower": by_user & (own.zone < zone),
         "other_edition_higher": other.zone < zone,
         "other_edition_row_doubtful": other.doubtful,

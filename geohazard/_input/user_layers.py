@@ -1,6 +1,7 @@
-"""Users' own faults, zones and towns. One bad value would decide many sites, so it is refused."""
+"""Users' own faults, towns and maps. One bad value would decide many sites, so it is refused."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import pyproj
@@ -11,13 +12,17 @@ from .._layers import grid
 from .._layers.faults import Fault, FaultLayer, bundled_faults
 from .._layers.names import province_called
 from .._layers.outlines import country
+from .._layers.rasters import is_raster
 from .._layers.towns import Town, TownLayer
-from .._layers.zones import ValueLayer, ZoneLayer
+from .._layers.zones import ValueLayer, WallLayer, ZoneLayer
 from .._rules.standard2800 import DESIGN_ACCELERATION
 from .._rules.wells_coppersmith import magnitude_from_length
+from .._rules.yaghmaei_sabegh import TAVAKOLI_MAGNITUDE
 from .._system import limits
 from .._text.errors import FileError
 from .._text.spelling import exact_key
+from . import class_rasters
+from .class_rasters import Classed
 from .coordinates import parse_number
 from .fault_planes import planes_of, slip_types
 from .features import LINES, POINTS, POLYGONS, Features, read_features
@@ -39,6 +44,18 @@ _ZONE_WORDS = {
     4: keys("low کم"),
 }
 _FILLER = re.compile(r"(?i)zone|relative|seismic|hazard|پهنه[ٔ]?|\bبا\b|خطر|نسب[یي]|(?<=\d)\s*g$")
+_SEISMIC_PROVINCE = (
+    keys("tavakoli_province tavakoli seismic_province ایالت_توکلی ایالت_لرزه‌زمین‌ساختی ایالت"),
+    keys("province province_no province_number value مقدار"),
+    keys("number no zone code شماره"),
+)
+_WALL_REGION = keys("wall_region ناحیه_دیوار"), keys("region ناحیه منطقه value مقدار"), headers.NAME
+# In the order of `komak_panah.REGIONS`.
+_WALL_WORDS = (
+    keys("alborz elburz البرز"),
+    keys("zagros زاگرس"),
+    keys("central central_iran مرکزی مرکز ایران_مرکزی"),
+)
 # About a metre: digitising noise, which only slows the search.
 _SIMPLIFY_DEGREES = 1e-5
 _JOINED_DEGREES = 0.001
@@ -159,8 +176,59 @@ def _zones(found: Features) -> list[int]:
 
 
 def zones(source: object) -> ZoneLayer:
+    if is_raster(source):
+        return ZoneLayer(*class_rasters.read(source, "zone", _zone_of))
     found = read_features(source, "--zones", POLYGONS)
     return ZoneLayer(list(found.geometry), _zones(found))
+
+
+def _classed(
+    found: Features,
+    spellings: tuple[frozenset[str], ...],
+    class_of: Callable[[str], int | None],
+    header: str,
+    refusal: str,
+) -> Classed:
+    column = next((each for each in spellings if found.column(each) is not None), None)
+    if column is None:
+        raise FileError.of("class_column_missing", source=found.title, name=header)
+    texts = found.texts(column)
+    classes = [class_of(text) or 0 for text in texts]
+    if 0 in classes:
+        raise found.refusal(classes.index(0), refusal, value=texts[classes.index(0)])
+    return Classed(list(found.geometry), classes)
+
+
+def _seismic_province_of(text: str) -> int | None:
+    number = parse_number(re.sub(r"(?i)province|ایالت", "", text).strip())
+    return int(number) if number and number in TAVAKOLI_MAGNITUDE else None
+
+
+def seismic_provinces(source: object) -> ValueLayer:
+    """With the largest magnitude of each."""
+    if is_raster(source):
+        found = class_rasters.read(source, "tavakoli", _seismic_province_of)
+    else:
+        features = read_features(source, "--tavakoli-province", POLYGONS)
+        names = "tavakoli_province", "not_a_seismic_province"
+        found = _classed(features, _SEISMIC_PROVINCE, _seismic_province_of, *names)
+    return ValueLayer(found.polygons, [TAVAKOLI_MAGNITUDE[n] for n in found.classes], found.basis)
+
+
+def _wall_region_of(text: str) -> int | None:
+    bare = re.sub(r"(?i)region|ناحیهٔ?|منطقهٔ?", "", text).strip()
+    numbered = enumerate(_WALL_WORDS, 1)
+    return next((n for n, w in numbered if exact_key(bare) in w or parse_number(bare) == n), None)
+
+
+def wall_regions(source: object) -> WallLayer:
+    if is_raster(source):
+        found = class_rasters.read(source, "wall_region", _wall_region_of)
+    else:
+        features = read_features(source, "--wall-regions", POLYGONS)
+        names = "wall_region", "not_a_wall_region"
+        found = _classed(features, _WALL_REGION, _wall_region_of, *names)
+    return WallLayer(found.polygons, [number - 1 for number in found.classes], found.basis)
 
 
 def towns(source: object) -> TownLayer:

@@ -11,22 +11,25 @@ class HazardOptions(TypedDict, total=False):
     edition: int | None
     zone: int | None
     magnitude: float | None
-    tavakoli_province: int | None
+    tavakoli_province: int | Layer | None
     distance: str | None
     displacement_mm: float | None
     ss: float | Layer | None
     s1: float | Layer | None
     sds: float | None
     sd1: float | None
+    upper_bound: bool | None
     faults: Layer | None
     replace_faults: bool | None
     zones: Layer | None
+    wall_regions: Layer | None
     fault_zones: Layer | None
     towns: Layer | None
     places: Layer | None
     soil: str | int | None
     vs30: float | PathLike | None
     soil_profile: Layer | Sequence[Sequence[float]] | None
+    settings: PathLike | None
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -60,6 +63,7 @@ class BuildingOptions(HazardOptions, total=False):
     infill: bool | None
     regular: bool | None
     redundant: bool | None
+    shear_links: bool | None
     compare_editions: bool | None
     weight_kn: float | None
     storey_weights_kn: Numbers | None
@@ -130,3 +134,5 @@ class ScenarioOptions(ReadingOptions, total=False):
     s1: float | Layer | None
     sds: float | None
     sd1: float | None
+    upper_bound: bool | None
+    settings: PathLike | None

@@ -1,5 +1,6 @@
-"""A user's raster of Vs30, Ss or S1."""
+"""A user's raster: of Vs30, Ss or S1, or of zones and other classes."""
 
+import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,18 +16,35 @@ from .._text.messages import quoted
 from . import grid
 
 _WINDOW = 1024
+# Where a raster's values come from, from the surest to the least sure.
+BASES = ("user", "picture", "unofficial_grid", "upper_bound")
+# The tags by which our own rasters say that, what they hold, and whom to credit.
+BASIS_TAG, VALUES_TAG, CREDIT_TAG = "geohazard_basis", "geohazard_values", "geohazard_credit"
+_NOT_PLAUSIBLE = {"vs30": "raster_not_vs30", "ss": "raster_not_in_g", "s1": "raster_not_in_g"}
+
+
+def is_raster(source: object) -> bool:
+    is_path = isinstance(source, str | os.PathLike)
+    return is_path and Path(str(source)).suffix.lower() in (".tif", ".tiff")
 
 
 class Raster:
     """The first band. Each call opens the file anew, so threads and workers share none."""
 
-    def __init__(self, path: Path, limits: tuple[float, float] = VS30_RANGE, of: str = "") -> None:
-        """`of` names the option, if it is not Vs30."""
+    def __init__(
+        self, path: Path, limits: tuple[float, float] = VS30_RANGE, holds: str = "vs30"
+    ) -> None:
         import rasterio.warp
 
         self.path, self._limits = path.resolve(), limits
         name = quoted(path.name)
-        with self._open() as raster:
+        with self.opened() as raster:
+            tags = raster.tags()
+            self.basis = tags[BASIS_TAG] if tags.get(BASIS_TAG) in BASES else "user"
+            self.credit: str | None = " ".join(tags.get(CREDIT_TAG, "").split())[:300] or None
+            # "g" is any acceleration.
+            if (said := tags.get(VALUES_TAG, "g")) not in (holds, "g"):
+                raise FileError.of("raster_holds_other", file=name, holds=said, wanted=holds)
             if not raster.crs or raster.transform.is_identity:
                 raise FileError.of("raster_without_crs", file=name)
             if raster.colorinterp[0].name in ("red", "palette") and raster.dtypes[0] == "uint8":
@@ -39,14 +57,14 @@ class Raster:
                 raise FileError.of("raster_abroad", file=name)
             rows, columns = min(raster.height, 256), min(raster.width, 256)
             window = (0, min(raster.height, 8192)), (0, min(raster.width, 8192))
-            seen = self._scaled(raster, window=window, out_shape=(rows, columns))
+            seen = self.scaled(raster, window=window, out_shape=(rows, columns))
         seen = seen[np.isfinite(seen) & (seen > 0)]
-        if len(seen) and np.isnan(self._plausible(np.median(seen, keepdims=True))).all():
-            code = "raster_not_in_g" if of else "raster_not_vs30"
-            raise FileError.of(code, file=name, value=np.median(seen), option=of)
+        if len(seen) and np.isnan(self.plausible(np.median(seen, keepdims=True))).all():
+            code = _NOT_PLAUSIBLE.get(holds, "raster_not_classes")
+            raise FileError.of(code, file=name, value=np.median(seen), option=holds.capitalize())
 
     @contextmanager
-    def _open(self) -> Iterator[Any]:
+    def opened(self) -> Iterator[Any]:
         import rasterio
 
         try:
@@ -60,17 +78,17 @@ class Raster:
             raise FileError.of("raster_unsound", file=self.path.name) from None
 
     @staticmethod
-    def _scaled(raster: Any, **part: Any) -> Floats:
+    def scaled(raster: Any, **part: Any) -> Floats:
         cells = raster.read(1, masked=True, **part).astype(np.float64).filled(np.nan)
-        scaled: Floats = cells * raster.scales[0] + raster.offsets[0]
-        return scaled
+        values: Floats = cells * raster.scales[0] + raster.offsets[0]
+        return values
 
     def at(self, sites: grid.Sites) -> Floats:
         """The value of the cell that holds each site; NaN where there is none."""
         import pyproj
 
         values = np.full(len(sites), np.nan)
-        with self._open() as raster:
+        with self.opened() as raster:
             to_raster = pyproj.Transformer.from_crs(
                 "EPSG:4326", raster.crs.to_wkt(), always_xy=True
             )
@@ -86,13 +104,13 @@ class Raster:
             for key in np.unique(tile):
                 rows, columns = row[tile == key], column[tile == key]
                 top, left = rows.min(), columns.min()
-                cells = self._scaled(
+                cells = self.scaled(
                     raster, window=((top, rows.max() + 1), (left, columns.max() + 1))
                 )
                 values[chosen[tile == key]] = cells[rows - top, columns - left]
-        return self._plausible(values)
+        return self.plausible(values)
 
-    def _plausible(self, values: Floats) -> Floats:
+    def plausible(self, values: Floats) -> Floats:
         """Undeclared fill values, such as 0 and -9999, are gaps."""
         low, high = self._limits
         return np.where((values >= low) & (values <= high), values, np.nan)

@@ -16,7 +16,7 @@ from .._input import cells
 from .._input.batch import Batch, frame_of
 from .._input.crs import WGS84, on_earth, parse_crs, shapes_to_wgs84
 from .._input.positions import headers
-from .._text.catalogue import Vocabulary
+from .._text.catalogue import OPTIONAL, Vocabulary
 
 if TYPE_CHECKING:
     import pyproj
@@ -41,12 +41,16 @@ class Screened:
     def names(self, same_name: Callable[[Any], Any] = lambda name: name) -> dict[str, str]:
         """Each field's column name. Ours gives way to theirs; `same_name` says which clash."""
         taken, names = set(map(same_name, self.batch.table.columns)), {}
-        *values, warnings = self.columns.fields
-        for name in (*values, *self.added, warnings):
+        ours, last = (*self.columns.fields, *self.added), ("warnings", *OPTIONAL)
+        for name in (*(n for n in ours if n not in last), *(n for n in last if n in ours)):
             names[name] = name
             while same_name(names[name]) in taken:
                 names[name] = CLASH_PREFIX + names[name]
         return names
+
+    def position_of(self, name: str) -> int:
+        """Of one of our fields, among the columns of the frame."""
+        return len(self.batch.table.columns) + list(self.names()).index(name)
 
     def frame(self, same_name: Callable[[Any], Any] = lambda name: name) -> pd.DataFrame:
         """The user's columns, then ours."""

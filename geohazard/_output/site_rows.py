@@ -85,16 +85,29 @@ def sections(site: Site, say: Phrases) -> list[Section]:
 
 
 def _spectral_rows(site: Site, say: Phrases) -> list[Row]:
-    def in_g(name: str) -> Row:
+    is_bound = site.ss_basis == "upper_bound"
+
+    def in_g(name: str, phrase: str = "in_g") -> Row:
         value = getattr(site, name)
-        shown = say("not_given") if value is None else say("in_g", value=f"{value:.3f}")
+        shown = say("not_given") if value is None else say(phrase, value=f"{value:.3f}")
         return Row(say(name), shown, origin(site, name))
 
-    rows = [in_g("ss"), in_g("s1")] if site.ss else []
+    rows = [in_g(n, "at_the_cap" if is_bound else "in_g") for n in ("ss", "s1") if site.ss]
     if site.soil_type or not site.site_study:
         soil = site.soil_type or say("class_envelope")
         rows.append(Row(say("site_class"), soil, origin(site, "soil_type")))
-    return [*rows, in_g("sds"), in_g("sd1")]
+    rows += map(in_g, design_fields(site))
+    if site.sds_floor:
+        floor = say("study_floor_value", sds=f"{site.sds_floor:.3f}", sd1=f"{site.sd1_floor:.3f}")
+        is_exact = site.ss and site.soil_type and not is_bound
+        shown = floor if is_exact else say("at_most", value=floor)
+        rows.append(Row(say("study_floor"), shown, Origin("code", "source_floor")))
+    return rows
+
+
+def design_fields(site: Site) -> tuple[str, str]:
+    """SDS and SD1, or their upper bounds where that is all that is known."""
+    return ("sds_max", "sd1_max") if "upper_bound" in site.warnings else ("sds", "sd1")
 
 
 def standing(edition: int, say: Phrases) -> str:
@@ -269,6 +282,12 @@ def credit_lines(names: Iterable[str], say: Phrases) -> list[str]:
     return [say("own_credit", credit=name) for name in names]
 
 
+def acknowledged(made_with: Site | Settings, say: Phrases) -> list[str]:
+    """Whom the user's layers ask to credit, and the file of settings."""
+    file = made_with.settings_file
+    return credit_lines(made_with.credits, say) + [say("own_settings", file=file)] * bool(file)
+
+
 def has_labelled_name(site: Site) -> bool:
     return bool(
         (site.fault_name and site.fault_layer == "bundled")
@@ -282,6 +301,8 @@ def own_input(settings: Settings, say: Phrases) -> str | None:
         "own_faults": any(fault.layer != "bundled" for fault in settings.faults.faults),
         "own_zones": settings.zones,
         "own_towns": settings.towns.layer != "bundled",
+        "own_provinces": settings.seismic_provinces and not settings.magnitude,
+        "own_wall_regions": settings.wall_regions,
         "own_zone": settings.zone,
         "own_magnitude": settings.magnitude,
         "own_distance": settings.distance == "rupture",
@@ -290,7 +311,7 @@ def own_input(settings: Settings, say: Phrases) -> str | None:
         say(key, zone=settings.zone, magnitude=settings.magnitude) for key in given if given[key]
     ]
     made_with = [say("own_layers", options=say("comma").join(said))] * bool(said)
-    return " ".join([*made_with, *credit_lines(settings.credits, say)]) or None
+    return " ".join([*made_with, *acknowledged(settings, say)]) or None
 
 
 def stamp(edition: int, say: Phrases) -> str:

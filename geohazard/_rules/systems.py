@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from . import tables
 
+# The 4th edition's eccentric bracing, by one transcription.
+FLEXURAL_LINK_R = 6.0
+
 
 @dataclass(frozen=True)
 class System:
@@ -23,6 +26,11 @@ class System:
     @property
     def is_moment_frame(self) -> bool:
         return self.period_form.endswith("_frame")
+
+    @property
+    def safer_r(self) -> float | None:
+        """The table's R, or the lower one of a row whose links may yield in bending."""
+        return FLEXURAL_LINK_R if "links" in self.traits else self.r
 
     @property
     def is_building(self) -> bool:

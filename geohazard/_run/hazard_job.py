@@ -36,7 +36,7 @@ class Hazard(Job):
 
     @property
     def vocabulary(self) -> catalogue.Vocabulary:
-        return catalogue.hazard()
+        return self.settings.vocabulary
 
     def values(self, sites: Sites, own: Own) -> Iterable[Part]:
         return points.values_at(sites, self.settings)
@@ -51,6 +51,8 @@ class Hazard(Job):
         reading.notes.extend(spectral_columns.notes(first_rows, self.settings))
         for credit in self.settings.credits:
             reading.note("layer_credit", credit=credit)
+        if self.settings.settings_file:
+            reading.note("settings_used", file=self.settings.settings_file)
 
     def of_rows(self, rows: pd.DataFrame, found: Positions) -> Columns:
         columns = self.at_positions(found, {})

@@ -165,6 +165,14 @@ class Job(ABC):
         """Columns that only some lists get."""
         return {}
 
+    def settings_column(self, size: int) -> dict[str, Any]:
+        """A table has no other place for the name of the file of settings."""
+        name = self.settings.settings_file
+        if name is None:
+            return {}
+        texts = pd.Index([name], dtype="str")
+        return {"settings_file": pd.Categorical.from_codes(np.zeros(size, np.int8), texts)}
+
     # Showing the results.
 
     def title(self) -> str:
@@ -172,7 +180,7 @@ class Job(ABC):
 
     def notes(self) -> list[str]:
         """What a reader of any output must know, with the main caution first."""
-        return [self.say("caution"), *site_rows.credit_lines(self.settings.credits, self.say)]
+        return [self.say("caution"), *site_rows.acknowledged(self.settings, self.say)]
 
     def shown(self, field: str, value: float) -> str:
         """An estimate is worth two significant digits."""

@@ -29,7 +29,7 @@ class OnePlace(Run):
         self.tally.rank(columns, lambda _: [self._title])
         self.tally.count(columns)
         names = pd.DataFrame({"place": [self._site.place or self._title]})
-        self._part = Screened(Batch(names), columns, None)
+        self._part = Screened(Batch(names), columns, None, added=job.settings_column(1))
 
     def counted_parts(self, progress: Progress | None = None) -> Iterator[Screened]:
         yield self._part

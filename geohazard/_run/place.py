@@ -34,8 +34,8 @@ class Location:
 
 
 def find_site(first: object, second: object, crs: object, settings: Settings) -> Site:
-    """A whole lookup, which needs the edition's own inputs to be there."""
-    spectral.require(settings)
+    """A whole lookup."""
+    spectral.require_class(settings)
     return site_at(locate(first, second, crs, settings), settings)
 
 
@@ -54,7 +54,8 @@ def site_from_row(columns: Columns, index: int, location: Location, settings: Se
         del row[name]
     row["warnings"] += location.warnings
     return Site(
-        **row,
+        **row | spectral.study_floor(row, settings),
+        settings_file=settings.settings_file,
         earthquakes=catalogue().largest_near(location.latitude, location.longitude),
         historical_earthquakes=history().largest_near(location.latitude, location.longitude),
         place=location.place.name if location.place else None,

@@ -34,7 +34,8 @@ def evaluated(job: Job, locator: Locator, batch: Batch, found: Positions) -> Scr
     if found.matched is not None:
         columns.put(slice(None), {"matched_place": found.matched})
     crs, at = (batch.crs, locator.columns.positions) if locator.columns else (locator.crs, [])
-    return Screened(batch, columns, crs, found.shapes, job.added_columns(batch.table, columns), at)
+    added = job.added_columns(batch.table, columns) | job.settings_column(columns.size)
+    return Screened(batch, columns, crs, found.shapes, added, at)
 
 
 class SiteList(Run):
@@ -79,7 +80,8 @@ class SiteList(Run):
 def _joined(parts: list[Screened]) -> pd.DataFrame:
     frame: Any = pd.concat([part.frame() for part in parts], ignore_index=True)
     # Each batch has its own combinations of warnings.
-    frame.isetitem(frame.shape[1] - 1, frame.iloc[:, -1].astype("category"))
+    at = parts[0].position_of("warnings")
+    frame.isetitem(at, frame.iloc[:, at].astype("category"))
     if parts[0].batch.geometry is None:
         return frame
     import geopandas

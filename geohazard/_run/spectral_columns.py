@@ -7,14 +7,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._arrays import Bools, Floats, Ints
 from .._engine import points, spectral
 from .._engine.columns import Columns, Labels, warning_mask
 from .._engine.settings import SPECTRAL, Settings
-from .._input import cells
+from .._input import cells, earlier_results
 from .._input.coordinates import plain
 from .._input.options import declared
 from .._input.positions import headers
 from .._input.soil import soil_called
+from .._layers.rasters import BASES
+from .._rules.editions.edition5_ground import LARGEST_S1, LARGEST_SS
+from .._rules.editions.protocol import UNKNOWN_SOIL
+from .._text.catalogue import OF_EDITION_5
 from .._text.errors import FileError
 from .._text.messages import Message, message, quoted
 
@@ -32,8 +37,9 @@ def _with_symbol(names: Sequence[Any]) -> dict[int, tuple[str, frozenset[str]]]:
     found = {}
     for at, name in enumerate(map(str, names)):
         text = plain(name)
-        # "Lat SS" holds seconds, and "hazard_ss" an earlier result.
-        if (symbol := _SYMBOL.search(text)) and not headers.axis(name) and "hazard_" not in name:
+        # "Lat SS" holds seconds, and "hazard_ss" and "sds_max" an earlier result.
+        is_other = headers.axis(name) or "hazard_" in name or name in OF_EDITION_5
+        if (symbol := _SYMBOL.search(text)) and not is_other:
             found[at] = f"s{symbol[1].lower()}", frozenset(headers.words(_SYMBOL.sub(" ", text)))
     return found
 
@@ -65,11 +71,12 @@ def notes(table: pd.DataFrame, settings: Settings) -> list[Message]:
     if not found.keys() & {*SPECTRAL}:
         if any({symbols[at][0] for at in unused} >= {*pair} for pair in _PAIRS):
             raise FileError.of("spectral_columns_unclear", names=shown)
-        spectral.require(settings)
+        spectral.require_class(settings)
     read = [quoted(names[at]) for at in found.values()]
     return [
         *[message("columns_spectral", names=read)] * bool(read),
         *[message("columns_unused", names=shown)] * bool(shown),
+        *[message("columns_sds_derived")] * bool(earlier_results.sds_is_derived(table).any()),
     ]
 
 
@@ -79,37 +86,71 @@ def _holds_accelerations(table: pd.DataFrame, at: int) -> bool:
     return bool(((values > 0) & (values < 500) & (values % 1 > 0)).any())
 
 
+def _own_pair(
+    table: pd.DataFrame, at: dict[str, int], pair: tuple[str, str]
+) -> tuple[dict[str, Floats], Bools, Bools]:
+    """The values, the rows that have their own, and those whose own are bad."""
+    if pair[0] not in at:
+        return {}, np.zeros(len(table), bool), np.zeros(len(table), bool)
+    read = {name: cells.numbers(table.iloc[:, at[name]]) for name in pair}
+    values = {name: each.values for name, each in read.items()}
+    is_own = np.any([~np.isnan(numbers) | odd for numbers, odd in read.values()], axis=0)
+    # What an earlier run worked out or assumed must not come back as the user's own.
+    was_worked_out = earlier_results.sds_is_derived(table)
+    if "ss" in pair:
+        was_worked_out |= earlier_results.says(table, "site_study", "true", "1")
+        was_worked_out &= earlier_results.says(table, "ss_basis", "upper_bound")
+        was_worked_out &= (values["ss"] == LARGEST_SS) & (values["s1"] == LARGEST_S1)
+    is_own &= ~was_worked_out
+    limits = {name: declared("hazard.spectral")[name].range for name in pair}
+    is_sound = [(values[n] >= low) & (values[n] <= high) for n, (low, high) in limits.items()]
+    return values, is_own, is_own & ~np.all(is_sound, axis=0)
+
+
+def _own_soil(
+    table: pd.DataFrame, at: dict[str, int], types: tuple[str, ...]
+) -> tuple[Ints, Bools]:
+    """Each row's class, -1 where it has none, and the rows where it is unreadable."""
+    if "soil" not in at:
+        return np.full(len(table), UNKNOWN_SOIL), np.zeros(len(table), bool)
+    codes, texts = cells.distinct(table.iloc[:, at["soil"]])
+    classes = [soil_called(text, types) for text in texts]
+    own = np.array([types.index(c) if c else UNKNOWN_SOIL for c in classes], int)[codes]
+    return own, (own < 0) & np.array(list(map(bool, texts)), bool)[codes]
+
+
 def apply(table: pd.DataFrame, site: Columns, settings: Settings) -> None:
-    """A row's own pair comes before the run's. A bad cell leaves the row without values."""
-    at, rules, size = _find(list(table.columns)), settings.rules, len(table)
-    if rules.HAS_ZONES or not at:
+    """A row's own pair comes before the run's. A bad cell leaves the row only its upper bound."""
+    at, types = _find(list(table.columns)), settings.rules.SOIL_TYPES
+    if settings.rules.HAS_ZONES or not at:
         return
     given = {name: site[name].copy() for name in SPECTRAL}
     for name in _PAIRS[1]:
         given[name][site["site_study"] != 1] = np.nan
-    is_bad, is_bad_soil = np.zeros((2, size), bool)
-    for pair in (pair for pair in _PAIRS if pair[0] in at):
-        read = {name: cells.numbers(table.iloc[:, at[name]]) for name in pair}
-        is_own = np.any([~np.isnan(values) | odd for values, odd in read.values()], axis=0)
-        for name, (values, _) in read.items():
-            low, high = declared("hazard.spectral")[name].range
-            is_bad |= is_own & ~((values >= low) & (values <= high))
-            given[name][is_own] = values[is_own]
-    soil = site["soil_type"].astype(int)
-    if "soil" in at:
-        codes, texts = cells.distinct(table.iloc[:, at["soil"]])
-        classes = [soil_called(text, rules.SOIL_TYPES) for text in texts]
-        own = np.array([rules.SOIL_TYPES.index(c) if c else -1 for c in classes], int)[codes]
-        is_bad_soil = (own < 0) & np.array(list(map(bool, texts)), bool)[codes]
-        soil = np.where(own < 0, soil, own)
-    ok = np.flatnonzero(site["status"] == points.OK)
-    sound = {
-        name: np.where(is_bad | is_bad_soil, np.nan, values)[ok] for name, values in given.items()
-    }
-    part, flags = spectral.derived(sound, soil[ok], rules)
+    basis, is_bad = site["ss_basis"].astype(int), np.zeros(len(table), bool)
+    for pair in _PAIRS:
+        values, is_own, is_odd = _own_pair(table, at, pair)
+        is_bad |= is_odd
+        for name in values:
+            given[name][is_own] = values[name][is_own]
+        if "ss" in pair:
+            basis[is_own] = spectral.USER
+            for code in (spectral.PICTURE, spectral.UNOFFICIAL_GRID):
+                basis[is_own & earlier_results.says(table, "ss_basis", BASES[code])] = code
+    own_soil, is_bad_soil = _own_soil(table, at, types)
+    soil = np.where((own_soil < 0) & ~is_bad_soil, site["soil_type"], own_soil)
+
+    ok, is_sound = np.flatnonzero(site["status"] == points.OK), ~(is_bad | is_bad_soil)
+    part, flags = spectral.derived(
+        {name: np.where(is_sound, values, np.nan)[ok] for name, values in given.items()},
+        basis[ok],
+        soil[ok],
+        takes_caps=is_sound[ok] & settings.upper_bound,
+        is_expected=settings.ss is not None or bool(at.keys() & {*SPECTRAL}),
+    )
     has_pair = ~is_bad & ((given["s1"] <= given["ss"]) | np.isfinite(given["sds"] + given["sd1"]))
     flags["ss_s1_missing"] = flags["ss_s1_missing"] & ~(is_bad_soil & has_pair)[ok]
     flags["soil_unreadable"] = is_bad_soil[ok]
-    site.put(ok, part | {"soil_type": Labels(soil[ok], rules.SOIL_TYPES)})
+    site.put(ok, part | {"soil_type": Labels(soil[ok], types)})
     stale = warning_mask(dict.fromkeys(spectral.WARNINGS, np.ones(1, bool)), 1)
     site["warnings"][ok] = site["warnings"][ok] & ~stale | warning_mask(flags, len(ok))

@@ -10,6 +10,9 @@ from .messages import LANGUAGES, folders, table
 
 # Fields that a row of `screen` has, and a lookup has not.
 OF_ROWS_ONLY = ("crosses_fault", "matched_place")
+# Fields that a list has only where they apply. They follow the warnings.
+OF_EDITION_5 = ("ss_basis", "sds_max", "sd1_max")
+OPTIONAL = (*OF_EDITION_5, "wall_layer", "settings_file")
 
 # Values have Latin digits, which paste into any program, so the words around them do too.
 _ONE_STYLE = str.maketrans("۰۱۲۳۴۵۶۷۸۹٫", "0123456789.")
@@ -67,8 +70,10 @@ class Vocabulary:
 
 
 @cache
-def hazard() -> Vocabulary:
-    return Vocabulary("text", fields(), table("text/warnings"))
+def hazard(*optional: str) -> Vocabulary:
+    """With the usual fields, and those of OPTIONAL that are named."""
+    chosen = {n: field for n, field in fields().items() if n in optional or n not in OPTIONAL}
+    return Vocabulary("text", chosen, table("text/warnings"))
 
 
 def warning_sentence(code: str, lang: str) -> str:

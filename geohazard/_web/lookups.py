@@ -21,7 +21,7 @@ class Lookups:
         self._waiting: dict[Settings, list[_Waiting]] = defaultdict(list)
 
     async def site_at(self, location: Location, settings: Settings) -> Site:
-        spectral.require(settings)
+        spectral.require_class(settings)
         loop = asyncio.get_running_loop()
         if not self._waiting:
             loop.call_soon(self._evaluate)

@@ -60,6 +60,7 @@ def served(tmp_path, monkeypatch):
         "faults": pinned("c_asia_faults.geojson"),
         "counties": pinned("a.geojson", "b.geojson"),
         "villages": {"IR.zip": ""},
+        "ss-s1": {"hazard.js": ""},
     }
     address = f"http://127.0.0.1:{server.server_port}/"
     layers = {n: replace(each, address=address, files=files[n]) for n, each in api.layers().items()}
@@ -99,7 +100,7 @@ def test_villages_place_a_name(served, capsys):
 
 def test_counties_come_from_a_folder_without_their_seats(served, capsys):
     (layer,) = fetched(capsys, "counties", "--from", str(served))
-    features = json.loads(api.layers()["counties"].path.read_bytes())["features"]
+    features = json.loads(api.layers()["counties"].paths[0].read_bytes())["features"]
     assert [f["properties"]["name_en"] for f in features] == ["Sample"] * 2
     assert layer["path"]
 
@@ -114,7 +115,7 @@ def test_counties_come_from_a_folder_without_their_seats(served, capsys):
 )
 def test_a_failure_keeps_what_was_there(served, capsys, name, file, content, cause):
     fetched(capsys, name)
-    path = api.layers()[name].path
+    path = api.layers()[name].paths[0]
     before = path.read_bytes()
     (served / file).write_bytes(content) if content else (served / file).unlink()
     assert main(["fetch", name]) == 2

@@ -37,7 +37,7 @@ REFUSED = ("place=Astaneh", "place=Narnia", "place=1,1", "place=0,0", "place=Qom
 # One request for each way in which the server refuses, with the file that it sends.
 BAD_REQUESTS = {
     **{f"GET lookup?{query}": None for query in REFUSED},
-    "GET lookup?q=Qom&edition=5": None,
+    "GET spectrum?q=Qom&edition=5": None,
     "GET building?q=Qom": None,
     "GET places": None,
     "GET nowhere": None,

@@ -21,7 +21,9 @@ from_format_2 = pytest.mark.parametrize(
 def test_nothing_public_is_removed_renamed_or_moved(release, server):
     released = set((release / "interface.txt").read_text(encoding="utf-8").splitlines())
     assert len(released) > 2000
-    assert sorted(released - record.interface(release / "given", server)) == []
+    # A lookup under the 5th edition was refused without Ss and S1, and now has an answer.
+    kept = {fact for fact in released if not fact.startswith("refused GET lookup?q=Qom&edition=5")}
+    assert sorted(kept - record.interface(release / "given", server)) == []
 
 
 def test_the_record_notices_a_column_put_before_a_released_one():

@@ -13,6 +13,7 @@ from ..._output.drawing.picture import Picture
 from ..._run.docstrings import documented
 from ..._run.hazard.options import GROUPS, input_files, settings_from
 from ..._run.place import Location, locate, site_at
+from ..._run.with_settings import reads_settings
 from ..._system.paths import Outputs, listed, write_all
 from ..._text.catalogue import Phrases
 from ..._text.errors import OptionError
@@ -89,6 +90,7 @@ def _request(command: str, first: object, second: object, options: Any, **more: 
 
 
 @documented("spectrum")
+@reads_settings("spectrum")
 def spectrum(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -145,6 +147,7 @@ def spectrum(
 
 
 @documented("building")
+@reads_settings("building")
 def building(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -189,6 +192,7 @@ def building(
 
 
 @documented("wall")
+@reads_settings("wall")
 def wall(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -241,6 +245,7 @@ def _plot_writers(
         about,
         site_rows.standing(found.site.edition, say),
         *found.warning_messages(say.lang),
+        *site_rows.acknowledged(found.site, say),
         say("screening_only"),
     ]
     subject = site_rows.title(found.site, say)
@@ -250,6 +255,7 @@ def _plot_writers(
 
 
 @documented("report")
+@reads_settings("report")
 def report(
     place_or_latitude: str | float,
     longitude: str | float | None = None,

@@ -8,6 +8,7 @@ import numpy as np
 from ..._arrays import Floats
 from ..._rules import gerami
 from ..._rules.editions.protocol import Edition, Structure, Value, Values
+from ..._rules.standard2800 import DEFAULT_GROUP
 from ..._rules.systems import System
 from ..._rules.workings import put
 from ..._text.citation import ASSUMED, GIVEN, Cite
@@ -25,9 +26,7 @@ def evaluate(ground: Ground, given: Mapping[str, Any]) -> Building:
     permitted, demands = _permission(rules, structure.system, structure), rules.demands(structure)
     named = [s for s in rules.systems().values() if (s.row and s.is_building) or s.is_masonry]
     values = rules.building(structure) | {
-        "importance_group": Value(
-            structure.group, GIVEN if "importance_group" in given else ASSUMED
-        ),
+        "importance_group": Value(structure.group, _group_source(structure, rules)),
         "systems": Value(
             tuple(_permission(rules, s, structure) for s in named), rules.cite("systems")
         ),
@@ -65,6 +64,7 @@ def evaluate(ground: Ground, given: Mapping[str, Any]) -> Building:
         _sources=sources | {f"requirements.{name}": each.source for name, each in demands.items()},
         _workings={name: each.working for name, each in values.items()},
         edition=site.edition,
+        ss_basis=site.ss_basis,
         design_acceleration=site.design_acceleration,
         system=structure.system.name,
         height_m=structure.height_m,
@@ -74,6 +74,16 @@ def evaluate(ground: Ground, given: Mapping[str, Any]) -> Building:
         requirements={name: Requirement(*each.value) for name, each in demands.items()},
         **fields,
     )
+
+
+def _is_group_raised(structure: Structure) -> bool:
+    return bool(structure.group != structure.given.get("importance_group", DEFAULT_GROUP))
+
+
+def _group_source(structure: Structure, rules: Edition) -> Cite:
+    if _is_group_raised(structure):
+        return rules.cite("group")
+    return GIVEN if "importance_group" in structure.given else ASSUMED
 
 
 def _permission(rules: Edition, system: System, structure: Structure) -> Permission:
@@ -97,7 +107,8 @@ def _doubts(structure: Structure, known: Values) -> dict[str, Any]:
         "period_suspect": given.get("period_s", np.inf) < empirical * _SUSPECT_PERIOD_SHARE,
         "mass_irregular": False,
         "masonry_by_rules": system.is_masonry,
-        "group_assumed": "importance_group" not in given,
+        "group_raised": _is_group_raised(structure),
+        "group_assumed": "importance_group" not in given and not _is_group_raised(structure),
         "joint_needs_drift": False,
         "facade_fixings": False,
         "storeys_assumed_equal": is_guessed and not system.is_masonry,

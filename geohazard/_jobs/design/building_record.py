@@ -175,7 +175,7 @@ class Compared:
         As in `Building`.
     problem
         Where the edition gives no answer, the code of the error.
-    soil_type, behaviour_factor, seismic_coefficient
+    soil_type, behaviour_factor, seismic_coefficient, importance_group, ss_basis
         As in `Building`.
     period_s
         The design period T, s.
@@ -197,6 +197,8 @@ class Compared:
     base_shear_kn: float | None = None
     periods: tuple[float, ...] = ()
     spectrum: tuple[float, ...] = ()
+    importance_group: int | None = None
+    ss_basis: str | None = None
 
 
 @with_fields(catalogue.meanings(catalogue.fields() | catalogue.building_fields()))
@@ -309,7 +311,8 @@ class Building(Result):
     modes_used
         How many of them count (2-4-2-2). They are combined by CQC.
     soft_storeys
-        The numbers of the soft storeys (1-8-1-2). One makes the building irregular.
+        The numbers of the soft storeys (1-8-1-2). One makes the building irregular. The later
+        editions' measure was not seen, so there it is None unless the 3rd's finds one.
     responses
         The storey model's `Response` to the `code` spectrum and, near a fault, to `near_fault`.
     column
@@ -322,6 +325,10 @@ class Building(Result):
         With `compare_editions`, a `Compared` for each edition.
     storey_table
         If you gave one, the `StoreyTable` as it was understood; the JSON adds its `notes`.
+    sds_floor, sd1_floor
+        With a site study, the least SDS and SD1 that the 5th edition allows it, g, as in `Site`.
+    seismic_coefficient_at_floor
+        Where the study is under that floor, C with the floor in its place.
     """
 
     edition: int
@@ -389,10 +396,14 @@ class Building(Result):
     property_line_gap_by_drift_m: float | None = None
     modes: tuple[members.Mode, ...] = ()
     modes_used: int | None = None
-    soft_storeys: tuple[int, ...] = ()
+    soft_storeys: tuple[int, ...] | None = ()
     responses: Mapping[str, Response] = field(default_factory=dict)
     column: gerami.Column | None = None
     checks: Mapping[str, Check] = field(default_factory=dict)
     unused_inputs: tuple[str, ...] = ()
     editions: tuple[Compared, ...] = ()
     storey_table: StoreyTable | None = None
+    ss_basis: str | None = None
+    sds_floor: float | None = None
+    sd1_floor: float | None = None
+    seismic_coefficient_at_floor: float | None = None

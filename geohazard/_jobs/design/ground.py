@@ -16,8 +16,8 @@ from ..._text.errors import OptionError
 
 NEARBY_KM = 50.0
 _OF_ZONES_AND_FACTORS = (
-    "zone_", "other_edition", "towns_", "far_from", "unofficial", "user_zone", "outside_user",
-    "factors_outside", "magnitude_", "above_dipping",
+    "zone_", "other_edition", "towns_", "far_from", "unofficial_4th", "user_zone",
+    "outside_user", "factors_outside", "magnitude_", "above_dipping",
 )  # fmt: skip
 
 
@@ -55,7 +55,8 @@ class Ground:
         return [(layer.faults[i], float(km[i])) for i in order]
 
     def magnitude_of(self, fault: Fault) -> float:
-        return self.settings.magnitude or fault.magnitude
+        is_for_all = self.site.magnitude_basis in ("user", "tavakoli")
+        return self.site.magnitude if is_for_all else fault.magnitude
 
     def factors_on(self, soil: int) -> tuple[float, float]:
         """By Tables 13-15, each the largest over the faults."""

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ..._engine import spectral
 from ..._rules.editions import EDITIONS
 from ..._rules.editions.protocol import Edition
 from ..._run.place import Location, site_at
@@ -35,7 +36,10 @@ _PERIODS = USUAL_PERIODS[USUAL_PERIODS <= 5]
 
 def compared(ground: Ground, given: Mapping[str, Any], own: Building) -> Building:
     editions = tuple(_under(rules, ground, given, own) for rules in EDITIONS.values())
-    return replace(own, editions=editions)
+    # The 5th edition's row is no surer than its Ss and S1, whichever edition was chosen.
+    later = _ground(EDITIONS[max(EDITIONS)], ground).site.warnings if editions[-1].ss_basis else ()
+    told = (code for code in later if code in spectral.DOUBTS and code not in own.warnings)
+    return replace(own, editions=editions, warnings=(*own.warnings, *told))
 
 
 def _ground(rules: Edition, ground: Ground) -> Ground:
@@ -52,6 +56,8 @@ def _ground(rules: Edition, ground: Ground) -> Ground:
 
 def _under(rules: Edition, at: Ground, given: Mapping[str, Any], own: Building) -> Compared:
     alike = next((names.split() for names in _ALIKE if own.system in names.split()), [])
+    has_shear_links = given.get("shear_links") or own.system == "shear-link-eccentric-bracing"
+    alike = alike[::-1] if has_shear_links and "eccentric-bracing" in alike else alike
     name = next((each for each in (own.system, *alike) if each in rules.systems()), None)
     ground = _ground(rules, at)
     spectrum: dict[str, Any] = {}
@@ -66,7 +72,9 @@ def _under(rules: Edition, at: Ground, given: Mapping[str, Any], own: Building) 
         options = {
             key: value for key, value in given.items() if keeps_r or key != "behaviour_factor"
         }
-        found = buildings.evaluate(ground, options | {"system": name})
+        found = buildings.evaluate(
+            ground, options | {"system": name, "shear_links": has_shear_links}
+        )
     except OptionError as error:
         problem = "no_such_system" if error.code == "see_systems" else error.code
         return Compared(edition=rules.NUMBER, system=name, problem=problem, **spectrum)

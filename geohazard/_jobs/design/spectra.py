@@ -105,6 +105,7 @@ class Spectra(Result):
     attenuation: Attenuation | None
     sds: float | None = None
     sd1: float | None = None
+    ss_basis: str | None = None
 
 
 def checked_periods(given: Sequence[float]) -> Floats:
@@ -189,6 +190,7 @@ def evaluate(ground: Ground, given_periods: Sequence[float] | None = None) -> Sp
         site=site,
         warnings=ground.warnings(
             **dict.fromkeys(rules.CAVEATS.spectra, True),
+            rising_branch_unbounded="upper_bound" in site.warnings,
             sedghi_below_code=rules.HAS_ZONES,
             attenuation_mismatch=attenuation,
         ),
@@ -205,4 +207,5 @@ def evaluate(ground: Ground, given_periods: Sequence[float] | None = None) -> Sp
         attenuation=attenuation,
         sds=site.sds,
         sd1=site.sd1,
+        ss_basis=site.ss_basis,
     )

@@ -16,6 +16,7 @@ from ..._rules.editions.forces import OF_MASONRY
 from ..._rules.editions.protocol import UNKNOWN_SOIL, Cases, Structure
 from ..._rules.standard2800 import DEFAULT_GROUP
 from ..._rules.systems import System
+from ..._rules.yaghmaei_sabegh import NEAR_FAULT_KM
 from ..._text.errors import OptionError
 from ..._text.messages import message, table
 from ..._text.spelling import DIGITS, exact_key
@@ -80,15 +81,18 @@ def structure_on(ground: Ground, given: Mapping[str, Any]) -> Structure:
     system, height = _known_system(given["system"], site.edition), given["height_m"]
     unused = (*rules.UNUSED, *(_OF_FORCES if system.is_masonry else OF_MASONRY))
     unused += ("industrial",) * ("shed" not in system.traits)
+    unused += ("shear_links",) * ("links" not in system.traits)
     given = {name: value for name, value in given.items() if name not in unused}
     if not system.is_building and "period_s" not in given:
         raise OptionError.of("needs_period")
     if system.is_building and "storeys" not in given:
         raise OptionError.of("needs_storeys")
-    if (r := given.get("behaviour_factor", system.r)) is None and not system.is_masonry:
+    r = given.get("behaviour_factor", system.r if given.get("shear_links") else system.safer_r)
+    if r is None and not system.is_masonry:
         code = "r_lost" if system.row else "needs_behaviour_factor"
         raise OptionError.of(code, row=system.row, system=system.name)
-    storeys, group = given.get("storeys", 1), given.get("importance_group", DEFAULT_GROUP)
+    storeys, by_use = given.get("storeys", 1), given.get("importance_group", DEFAULT_GROUP)
+    group = int(rules.importance_group(np.array(by_use), np.array(height), np.array(storeys)))
     levels = _levels(given, height, storeys)
     basements = given.get("basements", int("basement_rise_m" in given))
     is_raised = bool(basements) and given.get("basement_rise_m", 0) > BASEMENT_RISE_M
@@ -109,6 +113,8 @@ def structure_on(ground: Ground, given: Mapping[str, Any]) -> Structure:
         lacks_redundancy=not given.get("redundant", True),
         is_industrial=bool(given.get("industrial")),
         basements=basements - is_raised,
+        rise_m=given.get("basement_rise_m", np.nan) if basements else 0,
+        is_upper_bound="upper_bound" in site.warnings,
     )
     weighed = bool(given.keys() & _WEIGHTS)
     for name in given.keys() & {"storey_stiffnesses_kn_m", "foundation_weight_kn"}:
@@ -120,6 +126,7 @@ def structure_on(ground: Ground, given: Mapping[str, Any]) -> Structure:
         *(given, system, height, group, levels, _weights(given, storeys), weighed, case),
         *(ground.soils, ground.soil_source, ground.factor_source),
         on_trace="on_fault_trace" in site.warnings,
+        near_fault=site.rupture_distance_km < NEAR_FAULT_KM,
     )
 
 

@@ -2,16 +2,17 @@
 
 import shutil
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 import pooch
 
-from ..._system.paths import cache_folder, replacing
+from ..._system.paths import cache_folder, replacing_in
 from ..._text.errors import FileError, OptionError
 from ..._text.messages import table
-from . import preparing
+from . import preparing, unofficial_grid
 
 _TIMEOUT_S = 60
 # Told the file's number, from 0, and how much of that file has come.
@@ -22,14 +23,14 @@ Progress = Callable[[int, float], None]
 class Layer:
     name: str
     address: str
-    made: str
+    made: list[str]
     credit: str
     use: str
     files: dict[str, str]
 
     @property
-    def path(self) -> Path:
-        return cache_folder() / self.made
+    def paths(self) -> list[Path]:
+        return [cache_folder() / name for name in self.made]
 
 
 def layers() -> dict[str, Layer]:
@@ -37,6 +38,7 @@ def layers() -> dict[str, Layer]:
 
 
 def layer_called(name: str) -> Layer:
+    name = name.lower().replace("_", "-").replace(" ", "-")
     if name not in layers():
         raise OptionError.of("no_such_download", name=name, choices=list(layers()))
     return layers()[name]
@@ -56,13 +58,26 @@ def fetch(layer: Layer, source: Path | None, mirror: str | None, progress: Progr
             if sha256 and pooch.file_hash(str(file)) != sha256:
                 raise FileError.of("download_differs", file=file.name, sha256=sha256)
             files.append(file)
-        text = preparing.prepared(layer.name, files, layer.credit)
+        if layer.name == "ss-s1":
+            grids = unofficial_grid.checked_grids(files[0])
+            with _keeping(layer) as drafts:
+                for (name, grid), draft in zip(grids.items(), drafts, strict=True):
+                    unofficial_grid.write(grid, name, layer.credit, draft)
+        else:
+            text = preparing.prepared(layer.name, files, layer.credit)
+            with _keeping(layer) as (draft,):
+                draft.write_text(text, encoding="utf-8", newline="\n")
+
+
+@contextmanager
+def _keeping(layer: Layer) -> Iterator[list[Path]]:
+    """Drafts of the layer's files, which take their places all together."""
     try:
-        layer.path.parent.mkdir(parents=True, exist_ok=True)
+        cache_folder().mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise FileError.of("no_cache", folder=layer.path.parent, cause=error.strerror) from None
-    with replacing(layer.path) as draft:
-        draft.write_text(text, encoding="utf-8", newline="\n")
+        raise FileError.of("no_cache", folder=cache_folder(), cause=error.strerror) from None
+    with replacing_in(cache_folder(), layer.made) as folder:
+        yield [folder / name for name in layer.made]
 
 
 def _copy(source: Path, file: Path, count: int) -> None:

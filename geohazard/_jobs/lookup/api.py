@@ -6,11 +6,13 @@ from ..._engine.site import Site
 from ..._run.docstrings import documented, with_options_in_signature
 from ..._run.hazard.options import settings_from
 from ..._run.place import find_site
+from ..._run.with_settings import reads_settings
 from ..keywords import HazardOptions
 
 
 @documented("lookup")
 @with_options_in_signature("lookup")
+@reads_settings("lookup")
 def lookup(
     place_or_latitude: str | float,
     longitude: str | float | None = None,
@@ -21,8 +23,9 @@ def lookup(
 ) -> Site:
     """The design acceleration, fault distance, Na, Nv and wall coefficients of one site.
 
-    The soil is one of `soil`, `vs30` and `soil_profile`. The 5th edition needs `ss` and `s1`, or a
-    site study's `sds` and `sd1`, and takes the soil only as a class, by `soil`.
+    The soil is one of `soil`, `vs30` and `soil_profile`. The 5th edition takes it only as a class,
+    by `soil`. Without `ss` and `s1`, or a site study's `sds` and `sd1`, that edition gives only the
+    upper bounds `sds_max` and `sd1_max`.
 
     Returns
     -------

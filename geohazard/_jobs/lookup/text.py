@@ -48,7 +48,8 @@ def site_text(site: Site, lang: str) -> str:
         lines.append(wrapped(text, "  "))
     lines += ["", say("heading_warnings")]
     lines += [wrapped(sentence, "  - ") for sentence in site_rows.site_cautions(site, say)]
-    lines += map(wrapped, site_rows.credit_lines(site.credits, say))
+    lines += [wrapped(say("ways_to_ss"))] * ("upper_bound" in site.warnings)
+    lines += map(wrapped, site_rows.acknowledged(site, say))
     labelled = [say("names_labelled")] if site_rows.has_labelled_name(site) else []
     lines += ["", wrapped(" ".join([say("kinds"), *labelled, say("screening_only")]))]
     return "\n".join(lines)

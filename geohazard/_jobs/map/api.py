@@ -12,6 +12,7 @@ from ..._run.hazard.options import input_files
 from ..._run.hazard_job import Hazard
 from ..._run.place import locate, site_at
 from ..._run.site_list import SiteList
+from ..._run.with_settings import reads_settings
 from ..._system.paths import PathLike
 from ..keywords import ScreenOptions
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 
 @documented("map", "hazard.soil")
+@reads_settings("map")
 def hazard_map(
     place_or_latitude: str | float | None = None,
     longitude: str | float | None = None,

@@ -124,4 +124,5 @@ def evaluate(
         code_shape=tuple(map(rounded, response_factor(np.array(shown.periods)))) if shown else None,
         soil_type=soil_type,
         scaling=scaling,
+        settings_file=settings.settings_file,
     )

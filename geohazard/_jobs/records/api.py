@@ -17,6 +17,7 @@ from ..._output.drawing import charts
 from ..._run.docstrings import documented
 from ..._run.hazard.options import input_files, settings_from
 from ..._run.place import Location, locate, site_at
+from ..._run.with_settings import reads_settings
 from ..._system.paths import Outputs, PathLike, write_all
 from ..._text.errors import CoordinateError, OptionError
 from ..design.result import phrases
@@ -35,6 +36,7 @@ _SHORTEST_PERIOD_S = 0.001
 
 
 @documented("record")
+@reads_settings("record")
 def record(
     files: PathLike | Sequence[PathLike],
     /,

@@ -177,6 +177,8 @@ class RecordAnalysis(Sourced):
         The soil type behind that shape and the scaling; None takes the worst at each period.
     scaling
         The `Scaling` of clause 2-4-1-4, if `period_s` was given.
+    settings_file
+        The name of the file of settings that was used, if any.
     """
 
     _WORDS = ("records",)
@@ -190,6 +192,7 @@ class RecordAnalysis(Sourced):
     code_shape: tuple[float, ...] | None
     soil_type: str | None
     scaling: Scaling | None
+    settings_file: str | None = None
     _notes: tuple[Message, ...] = field(default=(), repr=False)
 
     def warning_messages(self, lang: str = "en") -> tuple[str, ...]:

@@ -10,6 +10,7 @@ from ..._run import runner
 from ..._run.docstrings import documented
 from ..._run.job import vocabulary_of
 from ..._run.run import Progress
+from ..._run.with_settings import reads_settings
 from ..._system.paths import PathLike
 from ..._text.catalogue import meanings
 from ..keywords import ScenarioOptions
@@ -18,6 +19,7 @@ from .summary import ScenarioSummary
 
 
 @documented("scenario", fields=meanings(vocabulary_of("scenario").fields))
+@reads_settings("scenario")
 def scenario(
     sites: Layer | Sequence[float], /, *, lang: str = "en", **options: Unpack[ScenarioOptions]
 ) -> pd.DataFrame:
@@ -55,6 +57,7 @@ def scenario(
 
 
 @documented("scenario")
+@reads_settings("scenario")
 def scenario_file(
     sites: Layer | Sequence[float],
     output: PathLike,

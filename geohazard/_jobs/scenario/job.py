@@ -11,7 +11,7 @@ from ..._engine.columns import Labels, Part, warning_mask
 from ..._engine.settings import Settings
 from ..._input.options import checked
 from ..._layers.grid import Sites
-from ..._output.site_rows import credit_lines, distance, fault_label
+from ..._output.site_rows import acknowledged, distance, fault_label
 from ..._run.job import Own, PlaceDetail
 from ..._run.place import Location
 from ..._run.vs30 import Vs30Job
@@ -52,7 +52,7 @@ class Scenario(Vs30Job):
     def notes(self) -> list[str]:
         say, quake = self.say, self.earthquake
         notes = [say("caution"), *(note.said(say.lang) for note in quake.notes), say("models")]
-        notes += credit_lines(self.settings.credits, say)
+        notes += acknowledged(self.settings, say)
         if any(r.fault and r.fault.name and r.fault.layer == "bundled" for r in quake.ruptures):
             notes.append(say("names_labelled"))
         return notes

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._engine import spectral
 from ..._engine.site import Site
 from ..._output import site_rows
 from ..._output.document.blocks import Heading, Table, Text
@@ -16,7 +17,7 @@ from ..._rules.ground_motion import combined
 from ..._rules.ground_motion.common import MECHANISMS, Case
 from ..._run.job import Job, PlaceDetail
 from ..._run.place import Location, site_at
-from ..._text.catalogue import Phrases
+from ..._text.catalogue import Phrases, warning_sentence
 from ..design.ground import Ground
 from ..design.spectra import design_spectrum
 from .shaking import in_g
@@ -56,6 +57,7 @@ def _spectrum(row: Mapping[str, Any], ground: Ground) -> dict[str, Any]:
         "code": design_spectrum(ground, np.array(periods)).round(4).tolist(),
         "edition": ground.site.edition,
         "soil_type": ground.site.soil_type,
+        "ss_basis": ground.site.ss_basis,
     }
 
 
@@ -63,7 +65,8 @@ def _about_the_code(site: Site, say: Phrases) -> str:
     edition, a = say(f"edition_{site.edition}"), f"{site.design_acceleration:.2f}"
     key = f"code_{site.zone_basis}" if site.soil_type else "code_5"
     code = say(key, edition=edition, a=a, soil=site.soil_type)
-    return f"{code} {site_rows.standing(site.edition, say)}"
+    doubts = (warning_sentence(c, say.lang) for c in site.warnings if c in spectral.DOUBTS)
+    return " ".join([code, *doubts, site_rows.standing(site.edition, say)])
 
 
 def _table(job: Job, spectrum: dict[str, Any]) -> Table:

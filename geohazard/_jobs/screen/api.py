@@ -7,6 +7,7 @@ import pandas as pd
 from ..._input.options import Layer
 from ..._run.docstrings import documented
 from ..._run.run import Progress
+from ..._run.with_settings import reads_settings
 from ..._system.paths import PathLike
 from ..._text import catalogue
 from ..keywords import ScreenOptions
@@ -18,6 +19,7 @@ _ROW_FIELDS |= catalogue.meanings(catalogue.building_fields())
 
 
 @documented("screen", fields=_ROW_FIELDS)
+@reads_settings("screen")
 def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
     """Every row of a file or a frame, in order, with the hazard fields added.
 
@@ -52,6 +54,7 @@ def screen(source: Layer, /, **options: Unpack[ScreenOptions]) -> pd.DataFrame:
 
 
 @documented("screen")
+@reads_settings("screen")
 def screen_file(
     source: Layer,
     output: PathLike,

@@ -27,7 +27,8 @@ STATUSES = (
     "needs_behaviour_factor", "needs_period", "no_coefficient", "bad_height", "bad_storeys",
     "bad_soil", "bad_vs30", "bad_importance_group", "bad_behaviour_factor", "bad_period",
     "bad_infill", "bad_importance_factor", "soil_conflict", "group_assumed", "r_above_table",
-    "no_ss_s1", "vs30_gives_no_class", "conditional",
+    "no_ss_s1", "vs30_gives_no_class", "conditional", "upper_bound", "study_below_floor",
+    "group_raised", "links_assumed_flexural",
 )  # fmt: skip
 HEADERS = {
     "height": keys("height height_m ارتفاع ارتفاع_متر"),
@@ -105,7 +106,7 @@ def _has_lookalikes(names: Sequence[Any]) -> bool:
 def _is_a_result(name: str) -> bool:
     """Of an earlier run, in a file that is screened again."""
     name = name.removeprefix(CLASH_PREFIX)
-    return name in (*catalogue.hazard().fields, *_NUMBERS, "building_soil_type")
+    return name in (*catalogue.fields(), *_NUMBERS, "building_soil_type")
 
 
 class _Rows:
@@ -187,7 +188,8 @@ def evaluate(
     storeys = rows.numbers("storeys", *OPTIONS["storeys"].range, whole=True)
     rows.mark((storeys > 1) & (height < storeys * structure.LOWEST_STOREY_M), "bad_storeys")
     given_group = _groups(rows)
-    group = np.nan_to_num(given_group, nan=standard2800.DEFAULT_GROUP)
+    by_use = np.nan_to_num(given_group, nan=standard2800.DEFAULT_GROUP).astype(int)
+    group = rules.importance_group(by_use, height, storeys)
     r = rows.numbers("behaviour_factor", *OPTIONS["behaviour_factor"].range)
     period = rows.numbers("period", *OPTIONS["period_s"].range)
     infill = rows.coded(
@@ -201,15 +203,19 @@ def evaluate(
         site["nv"],
         height,
         storeys,
-        group.astype(int),
+        group,
         r,
         period,
         infill > 0,
     )
 
+    is_bound = site.has_warning("upper_bound")
+
     def cases(chosen: Any) -> Cases:
         hazard = {name: site[name][chosen] for name in rules.MAPPED}
-        return Cases(hazard, *(column[chosen] for column in columns))
+        return Cases(hazard, *(each[chosen] for each in columns))._replace(
+            is_upper_bound=is_bound[chosen]
+        )
 
     numbers, governing = np.full((len(_NUMBERS), len(table)), np.nan), np.full(len(table), -1)
     category = np.full(len(table), np.nan)
@@ -222,7 +228,8 @@ def evaluate(
         if kind.is_masonry:
             rows.mark(barred, "not_allowed")
             rows.mark(of_kind, "no_coefficient")
-        r[of_kind & np.isnan(r)] = kind.r or np.nan
+        lacks_r = of_kind & np.isnan(r)
+        r[lacks_r] = kind.safer_r or np.nan
         rows.mark(of_kind & np.isnan(r), "needs_behaviour_factor")
         rows.mark(of_kind & np.isnan(period) & (not kind.is_building), "needs_period")
         chosen = of_kind & (rows.status == 0)
@@ -241,6 +248,10 @@ def evaluate(
         rows.mark(chosen & barred, "not_allowed")
         rows.mark(chosen & conditional, "conditional")
         rows.mark(chosen & (r > (kind.r or np.inf)), "r_above_table")
+        rows.mark(chosen & lacks_r & (kind.safer_r != kind.r), "links_assumed_flexural")
+    rows.mark(site.has_warning("study_below_floor"), "study_below_floor")
+    rows.mark(is_bound, "upper_bound")
+    rows.mark(group != by_use, "group_raised")
     studied = site["site_study"] == 1
     rows.mark((soil < 0) & ~studied, "soil_assumed")
     governing[(soil < 0) & studied] = -1

@@ -20,9 +20,10 @@ class _Task:
     def __call__(self, partition: pd.DataFrame) -> pd.DataFrame:
         (batch,) = batches(partition, ReadOptions())
         found = self.locator.locate(batch, self.job.settings)
-        frame = evaluated(self.job, self.locator, batch, found).frame()
+        part = evaluated(self.job, self.locator, batch, found)
+        frame, at = part.frame(), part.position_of("warnings")
         # Dask takes categories to be the same in every partition, and those of warnings are not.
-        frame.isetitem(frame.shape[1] - 1, frame.iloc[:, -1].astype("string[pyarrow]"))
+        frame.isetitem(at, frame.iloc[:, at].astype("string[pyarrow]"))
         return frame
 
 

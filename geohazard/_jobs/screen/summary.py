@@ -8,6 +8,7 @@ from ..._rules.standard2800 import ZONES
 from ..._run.docstrings import SUMMARY_FIELDS
 from ..._run.run import json_of
 from ..._run.tally import Tally
+from ..._text.catalogue import OF_EDITION_5
 from ..._text.docstrings import with_fields
 
 _OF_FIRST = (
@@ -17,6 +18,7 @@ _OF_FIRST = (
 _OF_WORST = (
     "row", "label", "latitude", "longitude", "design_acceleration", "na", "nv", "fault_id",
     "fault_name", "fault_distance_km", "na_max", "nv_max", "sds", "sd1",
+    *OF_EDITION_5,
 )  # fmt: skip
 
 
@@ -68,7 +70,7 @@ class ScreenSummary:
 
 def summary_of(tally: Tally, edition: int, notes: Sequence[str]) -> ScreenSummary:
     totals, counts = tally.totals(), tally.counts
-    totals["worst"] = tuple({name: row[name] for name in _OF_WORST} for row in totals["worst"])
+    totals["worst"] = tuple({name: row.get(name) for name in _OF_WORST} for row in totals["worst"])
     return ScreenSummary(
         **totals,
         edition=edition,

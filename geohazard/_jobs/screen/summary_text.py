@@ -1,5 +1,6 @@
 """The summary of a screening as plain text."""
 
+from ..._engine import spectral
 from ..._output.site_rows import distance, factors, fault_label, local_name
 from ..._output.terminal import wrapped
 from ..._rules.editions import EDITIONS
@@ -12,11 +13,14 @@ _ALWAYS_SAID = (
     "inside_fault_zone",
     "outside_stated_province",
     "link_without_marker",
+    *spectral.DOUBTS,
     "ss_s1_missing",
     "soil_unreadable",
     "ss_s1_unused",
     "above_the_maps",
     "class_unknown",
+    "outside_user_provinces",
+    "wall_region_not_yours",
     "on_fault_trace",
     "earthquake_without_trace",
     "faults_incomplete",
@@ -50,10 +54,8 @@ def summary_text(summary: ScreenSummary, lang: str) -> str:
     lines.append(f"{say('near_fault')}: {summary.near_fault:,}")
     if summary.crosses_fault:
         lines.append(f"{say('crossed')}: {summary.crosses_fault:,}")
-    lines += [
-        "",
-        say("heading_worst" if EDITIONS[summary.edition].HAS_ZONES else "heading_worst_5"),
-    ]
+    by_sds = any(site["sds"] for site in summary.worst)
+    lines += ["", say("heading_worst_5" if by_sds else "heading_worst")]
     for site in summary.worst:
         fault = fault_label(site["fault_id"], site["fault_name"], say)
         text = say(
@@ -65,10 +67,10 @@ def summary_text(summary: ScreenSummary, lang: str) -> str:
             nv=f"{site['nv']:.2f}",
             fault=say("fault_value", distance=distance(site["fault_distance_km"]), fault=fault),
         )
-        if site["sds"]:
-            text = say(
-                "worst_spectral", text=text, sds=f"{site['sds']:.3f}", sd1=f"{site['sd1']:.3f}"
-            )
+        if site["sds_max"]:
+            sds, sd1 = (f"{site[name]:.3f}" for name in ("sds_max", "sd1_max"))
+            key = "worst_bounded" if site["ss_basis"] == "upper_bound" else "worst_spectral"
+            text = say(key, text=text, sds=sds, sd1=sd1)
         elif round(site["nv_max"], 2) > round(site["nv"], 2):
             text += f" ({say('factors_by_plane')}: {factors(site['na_max'], site['nv_max'], say)})"
         lines.append("  " + text)
@@ -77,6 +79,7 @@ def summary_text(summary: ScreenSummary, lang: str) -> str:
         if count := summary.by_warning.get(code, 0):
             rows = say("rows_of", count=f"{count:,}", total=f"{summary.rows:,}")
             lines.append(wrapped(f"{rows}: {warning_sentence(code, lang)}", "  - "))
+    lines += [wrapped(say("ways_to_ss"))] * ("upper_bound" in summary.by_warning)
     return "\n".join([*lines, "", f"{say('names_labelled')} {say('screening_only')}"])
 
 

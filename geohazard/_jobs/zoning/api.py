@@ -10,18 +10,19 @@ from ..._input.backdrop import Overlays, backdrop_from, overlays_in
 from ..._input.batch import ReadOptions
 from ..._input.options import Layer, checked
 from ..._layers.polygons import square_km
-from ..._layers.rasters import Raster
+from ..._layers.rasters import BASIS_TAG, CREDIT_TAG, Raster
 from ..._layers.zones import ValueLayer
 from ..._output import rasters
 from ..._output.drawing.paper_sizes import checked_paper
 from ..._output.page.page import Page
-from ..._output.site_rows import own_input
+from ..._output.site_rows import acknowledged, own_input
 from ..._rules.standard2800 import ZONES
 from ..._run.any_area import any_area
 from ..._run.docstrings import documented
 from ..._run.hazard.options import input_files, settings_from
 from ..._run.hazard_job import Hazard
 from ..._run.run import json_of
+from ..._run.with_settings import reads_settings
 from ..._system.child_process import ChildProcess
 from ..._system.paths import PathLike, replacing_in
 from ..._text.catalogue import Phrases, check_language
@@ -61,6 +62,8 @@ class ZoningSummary:
         How much is near a fault, as `Site.near_fault` means it, km².
     notes
         What a reader of any of the files must know.
+    ss_basis
+        Under the 5th edition, where Ss and S1 come from, as in `Site`; of several, the least sure.
     """
 
     title: str
@@ -73,6 +76,7 @@ class ZoningSummary:
     zone_inferred_km2: float
     near_fault_km2: float
     notes: tuple[str, ...]
+    ss_basis: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         """The same in JSON types."""
@@ -80,6 +84,7 @@ class ZoningSummary:
 
 
 @documented("zoning", "hazard.soil")
+@reads_settings("zoning")
 def zoning(
     area: Layer | Sequence[float],
     output: PathLike,
@@ -101,7 +106,7 @@ def zoning(
     """Writes an area's GIS layers, rasters, print sheets, workbook and map into a folder.
 
     The files appear all together or not at all. Under the 5th edition, `ss` and `s1` must be
-    layers.
+    layers, unless `upper_bound` stands in for them.
 
     Parameters
     ----------
@@ -144,7 +149,8 @@ def zoning(
         are_layers = all(
             isinstance(each, Raster | ValueLayer) for each in (settings.ss, settings.s1)
         )
-        if not settings.rules.HAS_ZONES and (settings.sds or not are_layers):
+        has_values = are_layers or settings.upper_bound
+        if not settings.rules.HAS_ZONES and (settings.sds or not has_values):
             raise OptionError.of("zoning_needs_layers")
         files = (*_FILES, *(f"{name}.tif" for name in job.UNITS))
         found = any_area(area, sizes.get("radius_km"), ReadOptions(crs=crs, layer=layer), settings)
@@ -190,7 +196,8 @@ def zoning(
         km2_by_zone={zone: _km2(contents.zones, zone=zone) for zone in ZONES},
         zone_inferred_km2=_km2(contents.zones, zone_basis="inferred"),
         near_fault_km2=_km2(contents.bands, near_fault=True),
-        notes=tuple(contents.cautions),
+        notes=(*contents.cautions, *acknowledged(settings, contents.say)),
+        ss_basis=contents.ss_basis,
     )
 
 
@@ -201,7 +208,10 @@ def _km2(patches: list[Patch], **wanted: object) -> float:
 def _raster_tags(contents: Contents) -> dict[str, str]:
     say = Phrases("en", "drawing", "zoning")
     notes = [say("screening_only"), own_input(contents.settings, say), *contents.cautions]
+    # If ss.tif and s1.tif are given back as layers, they are no surer than they were.
+    basis, credit = contents.ss_basis, "; ".join(contents.settings.credits)
     return {
+        **({BASIS_TAG: basis, CREDIT_TAG: credit} if basis else {}),
         "edition": str(contents.settings.edition),
         "sources": say("credits"),
         "notes": " ".join(filter(None, notes)),

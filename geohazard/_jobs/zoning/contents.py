@@ -8,7 +8,7 @@ import pandas as pd
 import shapely
 
 from ... import _palette
-from ..._engine import points
+from ..._engine import points, spectral
 from ..._engine.columns import warnings_in
 from ..._engine.settings import Settings
 from ..._input.areas.area import Area
@@ -16,6 +16,7 @@ from ..._input.backdrop import NO_BACKDROP, Backdrop
 from ..._layers import polygons
 from ..._layers.faults import Fault
 from ..._layers.places import Place, places_in
+from ..._layers.rasters import BASES
 from ..._layers.towns import TownLayer
 from ..._output import site_rows
 from ..._rules.yaghmaei_sabegh import NEAR_FAULT_KM
@@ -34,7 +35,11 @@ FAULT_FIELDS = {
     "dip_direction_basis": "string",
     "slip_rate_mm_yr": "float64",
 }
-_WORTH_A_NOTE = ("makran_subduction", "earthquake_without_trace", "ss_s1_missing", "ss_s1_unused")
+_WORTH_A_NOTE = (
+    "read_from_picture", "makran_subduction", "earthquake_without_trace", "ss_s1_missing",
+    "ss_s1_unused", "outside_user_provinces", "wall_region_not_yours",
+)  # fmt: skip
+_UNSURE_BASES = ("unofficial_grid", "upper_bound")
 _SAMPLES_ACROSS = 100
 
 
@@ -120,20 +125,32 @@ class Contents:
         return values_at(self.places, self.settings)
 
     @cached_property
-    def cautions(self) -> list[str]:
-        """What a reader of any of the files must know."""
-        say, settings = self.say, self.settings
+    def _warnings(self) -> tuple[str, ...]:
+        """Those raised anywhere in a sample of the area."""
         west, south, east, north = self.area.outline.bounds
         x, y = np.meshgrid(
             *(np.linspace(*ends, _SAMPLES_ACROSS) for ends in ((west, east), (south, north)))
         )
         inside = shapely.intersects_xy(self.area.outline, x, y)
-        masks = points.evaluate(y[inside], x[inside], settings)["warnings"]
-        raised = warnings_in(int(np.bitwise_or.reduce(masks)))
+        masks = points.evaluate(y[inside], x[inside], self.settings)["warnings"]
+        return warnings_in(int(np.bitwise_or.reduce(masks)))
+
+    @property
+    def ss_basis(self) -> str | None:
+        if self.settings.rules.HAS_ZONES:
+            return None
+        is_capped = self.settings.upper_bound and "upper_bound" in self._warnings
+        return "upper_bound" if is_capped else BASES[spectral.basis_of(self.settings)]
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """What a reader of any of the files must know."""
+        say, settings, raised = self.say, self.settings, self._warnings
         bundled = any(fault.layer == "bundled" for fault in settings.faults.faults)
         codes = ["faults_incomplete" if bundled else "user_faults_only"]
         codes += [code for code in settings.rules.CAVEATS.towns if code in raised]
         notes = [site_rows.standing(settings.edition, say)]
+        notes += [say(f"area_{self.ss_basis}")] if self.ss_basis in _UNSURE_BASES else []
         notes += [say("note_inferred")] * any(
             p.values["zone_basis"] == "inferred" for p in self.zones
         )

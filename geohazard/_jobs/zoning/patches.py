@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ..._arrays import Floats, Ints
-from ..._engine import zones
+from ..._engine import walls, zones
 from ..._engine.settings import Settings
 from ..._layers import polygons
 from ..._layers.faults import bundled_faults
@@ -38,7 +38,7 @@ def zones_and_walls(area: shapely.Geometry, settings: Settings) -> tuple[list[Pa
         return classes
 
     contours = Contours(area, classify)
-    own = settings.zones.polygons if settings.zones else []
+    own = [p for layer in (settings.zones, settings.wall_regions) if layer for p in layer.polygons]
     lines = [contours.lines(), *wall_regions().edges]
     lines += [polygon.boundary for polygon in own if polygon.envelope.intersects(area.envelope)]
     faces, inner = polygons.faces(area, lines)
@@ -46,7 +46,8 @@ def zones_and_walls(area: shapely.Geometry, settings: Settings) -> tuple[list[Pa
     classes, given = contours.classes_of(faces, inner), zones.given_by_user(sites, settings)
     zone = np.where(given > 0, given, classes % _INFERRED)
     basis = np.where(given > 0, "user", np.where(classes > _INFERRED, "inferred", "listed"))
-    wall_area = komak_panah.area(wall_regions().of(sites), zone)
+    region = walls.given_by_user(sites, settings)
+    wall_area = komak_panah.area(np.where(region < 0, wall_regions().of(sites), region), zone)
     return (
         [Patch(_zone(n, by, settings), shape) for (n, by), shape in _joined(faces, zone, basis)],
         [
@@ -113,20 +114,30 @@ def bands(area: shapely.Geometry, settings: Settings) -> list[Patch]:
 
 def nv_above(area: shapely.Geometry, levels: Iterable[float], settings: Settings) -> list[Patch]:
     """For each level, where Nv exceeds it. A higher level lies inside a lower one."""
-    layer, levels = settings.faults, list(levels)
-    magnitude = np.full(len(layer.faults), settings.magnitude or layer.magnitude)
-    classes = yaghmaei_sabegh.magnitude_class(magnitude)
-    reaches = defaultdict(list)
-    for row, factors in enumerate(yaghmaei_sabegh.NV):
-        traces = list(settings.reach.shapes[classes == row])
-        exceeded = [level for level in levels if level < factors[0]]
-        distances = [_falls_to(level, factors) for level in exceeded]
-        for level, reach in zip(exceeded, polygons.within_km(traces, distances, area), strict=True):
-            reaches[level].append(reach)
+    levels, reaches = list(levels), defaultdict(list)
+    for part, magnitude in _by_magnitude(area, settings):
+        classes = yaghmaei_sabegh.magnitude_class(np.full(len(settings.faults.faults), magnitude))
+        for row, factors in enumerate(yaghmaei_sabegh.NV):
+            traces = list(settings.reach.shapes[classes == row])
+            exceeded = [level for level in levels if level < factors[0]]
+            near = polygons.within_km(traces, [_falls_to(each, factors) for each in exceeded], part)
+            for level, reach in zip(exceeded, near, strict=True):
+                reaches[level].append(reach if part is area else reach & part)
     return [
         Patch({"nv": level}, polygons.polygons_of(shapely.union_all(reaches[level]) & area))
         for level in levels
     ]
+
+
+def _by_magnitude(area: shapely.Geometry, settings: Settings) -> list[tuple[Any, Any]]:
+    """Parts of the area, each with the magnitude that every fault has there, or with their own."""
+    own, provinces = settings.faults.magnitude, settings.seismic_provinces
+    if settings.magnitude or provinces is None:
+        return [(area, settings.magnitude or own)]
+    outlines, values = np.array(provinces.polygons), np.array(provinces.values)
+    parts = [(shapely.union_all(outlines[values == mw]) & area, mw) for mw in np.unique(values)]
+    parts.append((area - shapely.union_all(outlines), own))
+    return [(polygons.polygons_of(part), magnitude) for part, magnitude in parts if part.area]
 
 
 def _falls_to(level: float, factors: Sequence[float]) -> float:

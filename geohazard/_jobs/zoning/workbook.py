@@ -10,6 +10,7 @@ import pandas as pd
 from ..._arrays import Floats
 from ..._layers.polygons import square_km
 from ..._output.drawing import legends
+from ..._output.site_rows import acknowledged
 from ..._output.writers.common import rows_of
 from ..._output.writers.explanation import explain
 from ..._output.writers.sheets import Sheet, workbook
@@ -72,6 +73,7 @@ def write(path: Path, contents: Contents) -> None:
             say("note_areas"),
             say("note_towns"),
             *contents.cautions,
+            *acknowledged(contents.settings, say),
         )
         used = {name: name for name in fields() if name in contents.towns}
         explain(book, used, say.lang, notes, hazard())

@@ -84,4 +84,6 @@ def themes(say: Phrases) -> dict[str, list[Entry]]:
         "na_max": factor(_palette.NA, say),
         "nv_max": factor(_palette.NV, say),
         "walls": wall_areas(say),
+        "ss": classes(_palette.SS, "g", say),
+        "s1": classes(_palette.S1, "g", say),
     }

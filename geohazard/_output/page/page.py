@@ -28,8 +28,8 @@ SUFFIXES = (".html", ".htm")
 _ASSETS = Path(__file__).with_name("assets")
 # In order: each uses only those before it. The blank is the place of an addition.
 _SCRIPTS = (
-    "data", "geometry", "engine", "typed", "places", "words", "base", "themes", "", "guides",
-    "marks", "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "served",
+    "data", "geometry", "engine", "spectral", "typed", "places", "words", "base", "themes", "",
+    "guides", "marks", "rows", "shapes", "panel", "controls", "tools", "search", "served",
     "lists", "spectrum", "main",
 )  # fmt: skip
 # Leaflet's options for the map.

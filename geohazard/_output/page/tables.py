@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..._engine import near_fault, shapes, zones
+from ..._engine import near_fault, shapes, spectral, zones
 from ..._engine.settings import SPECTRAL, Settings
 from ..._input import coordinates, pasted
 from ..._layers import earthquakes, gazetteer, geodesy, grid, lines, names, outlines, places
 from ..._layers.faults import Fault, bundled_faults
-from ..._layers.rasters import Raster
+from ..._layers.rasters import BASES, Raster
 from ..._layers.towns import TownLayer, listed_towns
 from ..._layers.wall_regions import EDGE_KM, wall_regions
 from ..._layers.zones import ValueLayer
@@ -23,6 +23,7 @@ from ..._text import catalogue, spelling
 from ..._text.errors import warn
 from ..._text.messages import message
 from .packing import packed, packed_each
+from .value_grids import packed_grid
 
 _MOST_OWN_PLACES = 10_000
 _NOT_ON_THE_PAGE = (*catalogue.OF_ROWS_ONLY, "vs30", "vs30_layer")
@@ -52,7 +53,8 @@ def rules() -> dict[str, Any]:
         "spectra": _spectra(),
         "shapeStepDegrees": shapes.STEP_DEGREES,
         "latticeDegrees": shapes.LATTICE_DEGREES,
-        "csvFields": [name for name in catalogue.fields() if name not in _NOT_ON_THE_PAGE],
+        "csvFields": [name for name in catalogue.hazard().fields if name not in _NOT_ON_THE_PAGE],
+        "fieldsOfEdition5": catalogue.OF_EDITION_5,
         "voters": zone_inference.VOTERS,
         "share": zone_inference.SHARE,
         "faultOffsetKm": zone_inference.FAULT_OFFSET_KM,
@@ -118,18 +120,26 @@ def options(settings: Settings) -> dict[str, Any]:
         "distance": settings.distance,
         "credits": settings.credits,
         "soil": None if settings.rules.HAS_ZONES else settings.soil,
+        "upperBound": settings.upper_bound,
+        "ssBasis": BASES[spectral.basis_of(settings)],
+        "settingsFile": settings.settings_file,
         **{name: _given(name, getattr(settings, name)) for name in SPECTRAL},
     }
 
 
 def _given(name: str, value: object) -> Any:
     if isinstance(value, Raster):
-        warn(message("raster_not_on_page", option=name))
-        return None
-    if isinstance(value, ValueLayer):
-        pairs = zip(value.polygons, value.values, strict=True)
-        return [{"value": number, "outline": packed(polygon)} for polygon, number in pairs]
-    return value
+        return {"grid": packed_grid(value, name)}
+    return _valued(value) if isinstance(value, ValueLayer) else value
+
+
+def _valued(layer: ValueLayer | None) -> dict[str, Any] | None:
+    return None if layer is None else _areas(layer.polygons, layer.values, layer.basis)
+
+
+def _areas(polygons: Sequence[Any], values: Sequence[float], basis: str) -> dict[str, Any]:
+    """The first polygon that holds a site gives its value."""
+    return {"outlines": packed_each(polygons), "values": values, "basis": basis}
 
 
 def layers(settings: Settings) -> dict[str, Any]:
@@ -157,11 +167,9 @@ def layers(settings: Settings) -> dict[str, Any]:
         "towns": {edition: _towns(listed_towns(edition)) for edition in editions.TOWN_LISTS},
         "ownTowns": None if settings.towns.layer == "bundled" else _towns(settings.towns),
         "faultZones": settings.fault_zones and list(map(packed, settings.fault_zones.polygons)),
-        "ownZones": own_zones
-        and [
-            {"zone": zone, "outline": packed(polygon)}
-            for polygon, zone in zip(own_zones.polygons, own_zones.zones, strict=True)
-        ],
+        "ownZones": own_zones and _areas(own_zones.polygons, own_zones.zones, own_zones.basis),
+        "ownProvinces": None if settings.magnitude else _valued(settings.seismic_provinces),
+        "ownWallRegions": _valued(settings.wall_regions),
         "earthquakes": _earthquakes(earthquakes.catalogue(), "date"),
         "history": _earthquakes(earthquakes.history(), "year"),
         "places": _places(settings),

@@ -22,7 +22,7 @@ def explain(
     sheet = Sheet(book, say("sheet_fields"), lang == "fa")
     sheet.widths((36, 90, 24, 60), wrap=True)
     sheet.heading([say(key) for key in ("field", "meaning", "kind", "source")])
-    fields = vocabulary.fields | catalogue.building_fields()
+    fields = catalogue.fields() | vocabulary.fields | catalogue.building_fields()
     for name, shown in names.items():
         field = fields[name]
         kind = field.kind and (

@@ -16,7 +16,7 @@ from ..systems import System, listed_in
 from ..workings import put, trimmed
 from ..yaghmaei_sabegh import plateau_end
 from . import edition3_checks as checks
-from . import forces, zoned
+from . import forces, irregularity, zoned
 from .protocol import (
     Cases,
     Caveats,
@@ -55,6 +55,7 @@ PART_FACTOR = {
     "precast_connections": 1.0,
 }
 RIGID_PERIOD_S = 0.06  # 2-14-1
+_LEAST_SHEAR = 0.1  # Eq. 2-2, times A I
 _MASONRY_M = 8.0  # 3-2-1
 MASONRY = System(
     "unreinforced-masonry", "other", height_limit_m=_MASONRY_M, traits=frozenset({"masonry"})
@@ -82,7 +83,7 @@ _NON_BUILDING_CLAUSES = {
 }
 _FAR = 1e9
 
-peak, site_values, height_limit = zoned.peak, zoned.site_values, zoned.height_limit
+peak, height_limit, importance_group = zoned.peak, zoned.height_limit, zoned.importance_group
 
 
 def _at(where: str) -> Cite:
@@ -143,7 +144,7 @@ def periods(system: System, cases: Cases) -> tuple[Floats, Floats]:
 
 def _least(system: System) -> float:
     """Of C over A I: Eq. 2-2, and 2-14-1."""
-    return 0.1 if system.is_building else 0.5
+    return _LEAST_SHEAR if system.is_building else 0.5
 
 
 def coefficients(system: System, cases: Cases) -> Coefficients:
@@ -159,14 +160,17 @@ def coefficients(system: System, cases: Cases) -> Coefficients:
 def limits(system: System, cases: Cases) -> list[Limit]:
     if not system.is_masonry:
         return zoned.limits(system, cases, MOST_STOREYS) if system.is_building else []
-    # 3-2-1 and 3-2-2.
+    # 3-2-1 and 3-2-2. The roof is measured from the ground, and a basement may rise above that.
+    roof_m = np.round(cases.height_m + np.nan_to_num(cases.rise_m), 6)
+    may_be_too_tall = np.isnan(cases.rise_m) & (roof_m + checks.BASEMENT_RISE_M > _MASONRY_M)
     return [
-        Limit("masonry_too_tall", (cases.height_m > _MASONRY_M) | (cases.storeys > 2)),
+        Limit("masonry_too_tall", (roof_m > _MASONRY_M) | (cases.storeys > 2)),
         Limit("masonry_basements", np.full(len(cases.height_m), cases.basements > 1)),
         Limit("masonry_storey_too_tall", cases.tallest_storey_m > 6),
         # 2-3-8-3 bars it, unless chapter 2 is read as leaving masonry out.
         Limit("needs_special", (cases.group == 1) & (cases.hazard["zone"] == 1), None),
         Limit("masonry_tie_beam", cases.tallest_storey_m > 4, True),
+        Limit("masonry_roof_level", may_be_too_tall, True),
     ]
 
 
@@ -346,7 +350,7 @@ def demands(structure: Structure) -> Values:
     if not structure.system.is_building:
         flexible = given["period_s"] > 0.5, "dynamic_non_building"
         return {"dynamic_analysis": Value(flexible, _at("clause 2-14-1")), **found}
-    shapes = [False] if _is_plainly_irregular(structure) else possible("regular", (True, False))
+    shapes = [False] if irregularity.is_plain(structure) else possible("regular", (True, False))
     is_dynamic = (height >= 50 if regular else storeys > 5 and height >= 18 for regular in shapes)
     dynamic = _verdict("dynamic", "clause 2-2-2, 2-2-3", is_dynamic)
     # Items a to c.
@@ -366,38 +370,33 @@ def demands(structure: Structure) -> Values:
     }
 
 
-def _is_mass_irregular(weights: Floats) -> bool:
-    """A storey, other than the roof, differs by over half from the one below (1-8-1-2 a)."""
-    below = weights[:-2]
-    return bool((np.abs(weights[1:-1] - below) > 0.5 * below).any())
-
-
-def _is_plainly_irregular(structure: Structure) -> bool:
-    return _is_mass_irregular(structure.weights) or bool(checks.soft_storeys(structure))
-
-
 def _is_regular(structure: Structure) -> bool:
-    """Only on the user's word."""
-    return bool(structure.given.get("regular")) and not _is_plainly_irregular(structure)
+    return bool(irregularity.regularity(structure))
 
 
 def storey_response(structure: Structure, modes: Modes) -> Values:
     case, found = structure.case, coefficients(structure.system, structure.case)
     assert found.near_fault is not None
     b = partial(response_factor, modes.periods_s, zoned.EVERY_SOIL, case.hazard["zone"])
-    factor = np.prod(zoned.factors(structure)) / case.r.item()
-    spectra = {"code": (factor * b()[structure.soils].max(axis=0), found.code.c.item())}
+    a_times_i = np.prod(zoned.factors(structure))
+
+    def bounded(by_soil: Floats) -> Floats:
+        """2-4-1-2: A B I / R, with the lower bound of Eq. 2-2."""
+        b_over_r = by_soil[structure.soils].max(axis=0) / case.r.item()
+        sa: Floats = a_times_i * np.maximum(b_over_r, _LEAST_SHEAR)
+        return sa
+
+    spectra = {"code": (bounded(b()), found.code.c.item())}
     if case.nv.max() > 1:
-        near = factor * b(case.na, case.nv)[structure.soils].max(axis=0)
-        spectra["near_fault"] = near, found.near_fault.c.item()
+        spectra["near_fault"] = bounded(b(case.na, case.nv)), found.near_fault.c.item()
     return checks.modal(structure, modes, spectra, _is_regular(structure))
 
 
 def doubts(structure: Structure) -> dict[str, bool]:
     is_building, is_important = structure.system.is_building, structure.group <= 2
     return {
-        "mass_irregular": is_building and _is_mass_irregular(structure.weights),
-        "soft_storey": bool(checks.soft_storeys(structure)),
+        "mass_irregular": is_building and irregularity.is_mass_irregular(structure),
+        "soft_storey": bool(irregularity.soft_storeys(structure)),
         "joint_needs_drift": checks.needs_gap_by_drift(structure),
         "facade_fixings": is_building and (is_important or structure.storeys > 8),  # 2-12-2
     }

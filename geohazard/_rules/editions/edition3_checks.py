@@ -10,10 +10,12 @@ from ..._text.citation import Cite
 from ..._text.errors import OptionError
 from .. import shear_building
 from ..workings import put
+from .irregularity import soft_storeys
 from .protocol import Check, Structure, Value, Values
 
 _OVERTURNING_SAFETY, _ACCIDENTAL_SHARE = 1.75, 0.05
 BASEMENT_RISE_M = 1.5  # 3-2-1: a basement that rises higher is a storey
+_THINNEST_WALL_M = 0.2  # 3-6-1: a thinner wall does not count as structural
 # Table 1: the share of the live load in the seismic weight.
 LIVE_SHARE = {"residential": 0.2, "public": 0.4, "storage": 0.6, "tank": 1.0}
 _FLAT_ROOF_SHARE = 0.2
@@ -89,16 +91,6 @@ def seismic_weights(dead: Floats, live: Floats, use: str, sloped_roof: bool) -> 
     return weights
 
 
-def soft_storeys(structure: Structure) -> list[int]:
-    """1-8-1-2 b: under 70% of the storey above, or 80% of the mean of the three above."""
-    k = np.array(structure.given.get("storey_stiffnesses_kn_m", ()))
-    return [
-        i + 1
-        for i in range(len(k) - 1)
-        if k[i] < 0.7 * k[i + 1] or (i + 3 < len(k) and k[i] < 0.8 * k[i + 1 : i + 4].mean())
-    ]
-
-
 def needs_gap_by_drift(structure: Structure) -> bool:
     return structure.group <= 2 or structure.storeys >= 8
 
@@ -161,6 +153,8 @@ def masonry(structure: Structure) -> Values:
     if (thickness := given.get("wall_thickness_m")) is not None:
         slenderness = structure.case.tallest_storey_m / thickness
         most = 15 if given.get("wall_supported") else 10
+        thick_enough = Check.at_least(thickness, _THINNEST_WALL_M)
+        found["wall_thickness"] = Value(thick_enough, _at("clause 3-6-1"))
         found["wall_slenderness"] = Value(Check.at_most(slenderness, most), _at("clause 3-2-3"))
         if "wall_length_m" in given:
             check = Check.at_most(given["wall_length_m"], min(30 * thickness, 8))

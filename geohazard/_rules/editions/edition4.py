@@ -14,7 +14,7 @@ from .. import standard2800
 from ..standard2800 import soil_parameters
 from ..systems import System, listed_in
 from ..workings import put
-from . import forces, zoned
+from . import forces, irregularity, zoned
 from .protocol import (
     Cases,
     Caveats,
@@ -41,7 +41,12 @@ MAPPED: tuple[str, ...] = ("zone",)
 SOIL_TYPES: tuple[str, ...] = standard2800.SOIL_TYPES
 RECORD_RULE: RecordRule | None = None
 HAS_ZONES, THIN_SOIL_IS_ROCK = True, False
-UNUSED: tuple[str, ...] = ("deposit_m", *forces.OF_LIQUEFACTION, *forces.OF_CHECKS)
+UNUSED: tuple[str, ...] = (
+    "deposit_m",
+    "liquefaction_history",
+    *forces.OF_LOOSE_SAND,
+    *forces.OF_CHECKS,
+)
 
 # a and b of a H^b.
 PERIOD = {
@@ -60,7 +65,7 @@ _PLATEAU_S = 0.4
 _RHO = 1.2
 _SOURCE, _ALONE = Cite("code", "edition_4"), Cite("code", "edition_4_alone")
 
-peak, site_values, height_limit = zoned.peak, zoned.site_values, zoned.height_limit
+peak, height_limit, importance_group = zoned.peak, zoned.height_limit, zoned.importance_group
 storey_response = forces.no_response
 
 
@@ -145,7 +150,15 @@ def coefficients(system: System, cases: Cases) -> Coefficients:
 
 
 def limits(system: System, cases: Cases) -> list[Limit]:
-    return zoned.limits(system, cases, MOST_STOREYS)
+    """Note 2 of Table 3-4 may lift the limits on height, except on soil IV."""
+    is_tall = (cases.height_m > 50) | (cases.storeys > MOST_STOREYS)
+    to_75 = ("note_2" in system.traits) & is_tall & (cases.height_m <= 75) & (cases.soil < 3)
+    lifted = ("too_tall", "needs_special_frame_or_dual")
+    usual = [
+        limit._replace(applies=limit.applies & ~to_75) if limit.reason in lifted else limit
+        for limit in zoned.limits(system, cases, MOST_STOREYS)
+    ]
+    return [*usual, Limit("up_to_75_m", to_75, None)]
 
 
 def building(structure: Structure) -> Values:
@@ -175,6 +188,9 @@ def building(structure: Structure) -> Values:
         ),
         **forces.up_the_height(structure, c, t, _SOURCE),
     }
+    values |= forces.soft_storeys(structure)
+    if _assumes_flexural_links(structure) and "behaviour_factor" not in structure.given:
+        values["behaviour_factor"] = values["behaviour_factor"]._replace(source=_ALONE)
     plain = _shear(structure.case, found.period_s).c.item()
     if structure.case.lacks_redundancy:
         working = put("C = ρ max(A B I / R, Cmin) = {} × {} = {}", _RHO, plain, c)
@@ -227,13 +243,33 @@ def _others(structure: Structure, design_period: float) -> Values:
     }
 
 
+def _assumes_flexural_links(structure: Structure) -> bool:
+    return "links" in structure.system.traits and not structure.given.get("shear_links")
+
+
+def _dynamic_analysis(structure: Structure) -> tuple[bool | None, str]:
+    """3-2-2. The irregularities that rule the static method out were not found in full."""
+    if structure.storeys <= 3:
+        return False, "dynamic_no"
+    if structure.height_m >= 50:
+        return True, "from_50_m"
+    return (False, "dynamic_no") if irregularity.regularity(structure) else (None, "if_torsion")
+
+
+def _needs_site_study(structure: Structure) -> bool:
+    """2-5-2, of which only these triggers were found."""
+    period = forces.longest_period(structure, periods(structure.system, structure.case)[1])
+    return structure.height_m > forces.STUDY_HEIGHT_M or period > forces.STUDY_PERIOD_S
+
+
 def demands(structure: Structure) -> Values:
-    """Only one trigger of a dynamic analysis was found, so none is ever ruled out."""
-    may_twist = structure.storeys > 3 and not structure.given.get("regular")
     in_zone_1 = bool(structure.case.hazard["zone"].item() == 1)
+    study = (True, "tall_or_slow") if _needs_site_study(structure) else (None, "clause_not_seen")
     return {
-        "dynamic_analysis": Value((None, "if_torsion" if may_twist else "other_triggers"), _ALONE),
-        "site_specific_spectrum": Value((None, "clause_not_seen"), Cite("code", "unseen")),
+        "dynamic_analysis": Value(
+            _dynamic_analysis(structure), _ALONE._replace(where="clause 3-2-2")
+        ),
+        "site_specific_spectrum": Value(study, _ALONE._replace(where="clause 2-5-2")),
         "vertical_load_on_structure": Value(
             (in_zone_1, "in_zone_1"), _SOURCE._replace(where="clause 3-3-9")
         ),
@@ -244,6 +280,9 @@ def doubts(structure: Structure) -> dict[str, bool]:
     traits, given = structure.system.traits, structure.given
     empirical = periods(structure.system, structure.case)[0].item()
     return {
+        "site_study_required": _needs_site_study(structure),
+        "irregular_by_3rd_edition": irregularity.is_plain(structure),
+        "links_assumed_flexural": _assumes_flexural_links(structure) and "shear_links" not in given,
         "cantilever_period_assumed": "cantilever" in traits and "period_s" not in given,
         "period_below_empirical": given.get("period_s", np.inf) < empirical,
         "dual_eccentric_period": "dual_eccentric" in traits,

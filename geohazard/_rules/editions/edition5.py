@@ -15,8 +15,8 @@ from ..._text.citation import GIVEN, Cite
 from ..standard2800 import NEEDS_STUDY
 from ..systems import System, listed_in
 from ..workings import put
+from . import edition5_demands, forces, irregularity
 from . import edition5_ground as ground
-from . import forces
 from .protocol import (
     UNKNOWN_SOIL,
     Cases,
@@ -43,7 +43,7 @@ MAPPED: tuple[str, ...] = ("ss", "s1", "sds", "sd1", "site_study")
 SOIL_TYPES: tuple[str, ...] = ("I", "II", "III", "IV", "V", NEEDS_STUDY)
 RECORD_RULE: RecordRule | None = None
 HAS_ZONES, THIN_SOIL_IS_ROCK = False, False
-UNUSED: tuple[str, ...] = (*forces.OF_LIQUEFACTION, *forces.OF_CHECKS)
+UNUSED: tuple[str, ...] = (*forces.OF_LOOSE_SAND, *forces.OF_CHECKS)
 
 # 3-9-2, as a and b of a H^b.
 PERIOD = {
@@ -63,7 +63,7 @@ _SPECIAL_WALL = {
     "D1": "dual-special-frame-special-wall",
 }
 
-site_values, storey_response = ground.site_values, forces.no_response
+storey_response = forces.no_response
 
 
 def _agreed(where: str) -> Cite:
@@ -77,6 +77,8 @@ def _alone(where: str) -> Cite:
 def cite(topic: str) -> Cite:
     clauses = {"spectrum": "clause 2-4, 2-5", "shape": "Tables 2-1, 2-2", "systems": "Table 3-1"}
     clauses["overturning"] = ""
+    if topic == "group":
+        return _alone("clause 1-4")
     return _agreed(clauses[topic]) if topic in clauses else Cite("inferred", "envelope")
 
 
@@ -91,10 +93,14 @@ def spectrum(hazard: Hazard, soil: int, periods: Floats) -> Floats:
 def further_spectra(hazard: Hazard, soils: list[int], periods: Floats) -> Values:
     design = np.max([spectrum(hazard, soil, periods) for soil in soils], axis=0)
     upward = np.max([ground.vertical(hazard, soil, periods) for soil in soils], axis=0)
-    return {
+    found = {
         "maximum": Value(1.5 * design, _alone("clause 2-5")),
         "vertical": Value(upward, _alone("clause 2-5-2, Table 2-4")),
     }
+    if hazard["site_study"]:
+        floors = [ground.acceleration(*ground.floor_on(hazard, soil), periods) for soil in soils]
+        found["site_specific_floor"] = Value(np.max(floors, axis=0), _alone("clause 2-8-2"))
+    return found
 
 
 def shape(hazard: Hazard, soil: int) -> Value:
@@ -117,9 +123,10 @@ def systems() -> dict[str, System]:
 
 
 def _formula(system: System, infill: Any) -> tuple[Any, Any]:
-    """With infill, every system takes the formula of the other systems."""
+    """The other systems' formula is the shortest. It holds with infill, or if sources differ."""
     pairs = zip(PERIOD["other"], PERIOD[system.period_form], strict=True)
-    a, b = (np.where(infill, other, own) for other, own in pairs)
+    is_other = infill | ("period_disputed" in system.traits)
+    a, b = (np.where(is_other, other, own) for other, own in pairs)
     return a, b
 
 
@@ -128,6 +135,11 @@ def periods(system: System, cases: Cases) -> tuple[Floats, Floats]:
     empirical = a * np.power(cases.height_m, b)
     capped = np.minimum(cases.period_s, _PERIOD_CAP * empirical)
     return empirical, np.where(np.isnan(cases.period_s), empirical, capped)
+
+
+def importance_group(group: Ints, height_m: Floats, storeys: Floats) -> Ints:
+    """1-4, by one transcription: over 50 m or 15 storeys, at least group 2."""
+    return np.where((height_m > 50) | (storeys > 15), np.minimum(group, 2), group)
 
 
 def _worst(cases: Cases, on_class: Callable[[Floats, Floats], Floats]) -> tuple[Ints, Floats]:
@@ -170,13 +182,18 @@ def _shear(system: System, cases: Cases, period: Floats, rho: Any) -> Shear:
         found: Floats = np.maximum(np.maximum(0.044 * sds * ie, 0.01), near)
         return found
 
+    def acceleration(sds: Floats, sd1: Floats) -> Floats:
+        # A lower S1 starts the plateau earlier, so the caps do not bound the rising branch.
+        t = np.where(cases.is_upper_bound, np.maximum(period, 0.2 * sd1 / sds), period)
+        return ground.acceleration(sds, sd1, t)
+
     def coefficient(sds: Floats, sd1: Floats) -> Floats:
-        c: Floats = rho * ground.acceleration(sds, sd1, period) * ie / ru
+        c: Floats = rho * acceleration(sds, sd1) * ie / ru
         return np.maximum(c, least(sds))
 
     soil, c = _worst(cases, coefficient)
     governing = cases._replace(soil=soil)
-    sa = _worst(governing, lambda sds, sd1: ground.acceleration(sds, sd1, period))[1]
+    sa = _worst(governing, acceleration)[1]
     return Shear(soil, sa, c, _worst(governing, lambda sds, _: least(sds))[1])
 
 
@@ -196,10 +213,35 @@ def height_limit(system: System, cases: Cases) -> Floats:
     return by_category[category(cases)]
 
 
+def _with_study_at_least(cases: Cases, is_low: Any, least: Any) -> Cases:
+    """`least` holds SDS, then SD1."""
+    raised = {
+        name: np.where(is_low, np.fmax(cases.hazard[name], value), cases.hazard[name])
+        for name, value in zip(("sds", "sd1"), least, strict=True)
+    }
+    return cases._replace(hazard={**cases.hazard, **raised})
+
+
 def limits(system: System, cases: Cases) -> list[Limit]:
-    """Table 3-1 and its notes 2 to 7."""
+    """A site study under its floor cannot be what makes a system allowed."""
     if system.row is None:
         return [Limit("not_in_table", True, None)]
+    own, is_low = _tabulated_limits(system, cases), ground.is_under_floor(cases.hazard, cases.soil)
+    if not is_low.any():
+        return own
+    by_maps = ground.site_values(ground.at_the_caps(cases.hazard) | {"site_study": 0}, cases.soil)
+    least = np.fmax(ground.floor(cases.hazard, cases.soil), list(by_maps.values()))
+    otherwise = _tabulated_limits(system, _with_study_at_least(cases, is_low, least))
+    in_doubt = np.any([each.applies for each in otherwise if not each.allowed], axis=0)
+    return [
+        *(limit for limit in own if not limit.allowed),
+        Limit("study_under_floor", is_low & in_doubt, None),
+        *(limit for limit in otherwise if limit.allowed),
+    ]
+
+
+def _tabulated_limits(system: System, cases: Cases) -> list[Limit]:
+    """Table 3-1 and its notes 2 to 7."""
     height, sdc, limit = cases.height_m, category(cases), height_limit(system, cases)
     has = {note: f"note_{note}" in system.traits for note in range(2, 8)}
     to_70 = has[3] & (sdc < 3) & (height <= 70)
@@ -231,6 +273,7 @@ def building(structure: Structure) -> Values:
     near = put(", 0.5 × {} × {} / {}", s1, ie, ru) if s1 >= 0.6 else ""
     of_r = _alone("Table 3-1") if system.row == "D11" else _agreed("Table 3-1")
     of_sds = GIVEN if case.hazard["site_study"].item() else _agreed("clause 2-4")
+    on_curve = max(t, 0.2 * sd1 / sds) if case.is_upper_bound else t
     c_is = "C = max(ρ Sa Ie / Ru, Cmin) = max({} × {} × {} / {}, {}) = {}"
     values = {
         "allowed": Value(None, _agreed("Table 3-1")),
@@ -250,7 +293,7 @@ def building(structure: Structure) -> Values:
         "period_s": Value(
             t, _agreed("clause 3-9-2"), put("T = min({}, 1.4 × {}) = {}", given_t, empirical, t)
         ),
-        "spectral_acceleration": Value(sa, cite("spectrum"), ground.working(sds, sd1, t)),
+        "spectral_acceleration": Value(sa, cite("spectrum"), ground.working(sds, sd1, on_curve)),
         "seismic_coefficient_min": Value(
             least,
             _agreed("clause 3-9-1"),
@@ -267,7 +310,22 @@ def building(structure: Structure) -> Values:
     }
     if case.soil.item() == UNKNOWN_SOIL and of_sds is GIVEN:
         del values["soil_type"]
+    values |= forces.soft_storeys(structure) | _at_the_floor(structure, used_rho)
     return values | _loads_and_drift(structure, built, ie, used_rho)
+
+
+def _at_the_floor(structure: Structure, rho: float) -> Values:
+    """What a site study may not go under (2-8-2), and C there if it does."""
+    case, system, source = structure.case, structure.system, _alone("clause 2-8-2")
+    if not case.hazard["site_study"].item():
+        return {}
+    least = ground.floor(case.hazard, case.soil)
+    found = {"sds_floor": least[0].item(), "sd1_floor": least[1].item()}
+    if ground.is_under_floor(case.hazard, case.soil).item():
+        raised = _with_study_at_least(case, True, least)
+        shear = _shear(system, raised, periods(system, case)[1], rho)
+        found["seismic_coefficient_at_floor"] = shear.c.item()
+    return {name: Value(value, source) for name, value in found.items()}
 
 
 def _loads_and_drift(structure: Structure, system: System, ie: float, rho: float) -> Values:
@@ -302,39 +360,34 @@ def _loads_and_drift(structure: Structure, system: System, ie: float, rho: float
     }
 
 
-def _site_study(structure: Structure) -> tuple[bool | None, str]:
-    """2-8-1-3 asks for one only with a dynamic analysis, whose own triggers were not found."""
-    height, deposit = structure.height_m, structure.given.get("deposit_m")
-    if structure.soils == [SOIL_TYPES.index(NEEDS_STUDY)]:
-        return True, "class_vi"
-    outcomes = {
-        height > 150
-        or (soil >= 3 and (structure.group <= 2 or height > 50))
-        or (soil in (1, 2) and height > 50 and depth > 60)
-        for soil in structure.soils
-        for depth in ((0, np.inf) if deposit is None else (deposit,))
-    }
-    if outcomes == {False}:
-        return False, "no_known_trigger"
-    return None, "with_dynamic_analysis" if outcomes == {True} else "site_spectrum_open"
+def _period(structure: Structure) -> Floats:
+    return periods(structure.system, structure.case)[1]
 
 
 def demands(structure: Structure) -> Values:
-    study = _site_study(structure)
+    dynamic, study = edition5_demands.both(structure, _period(structure))
+    of_study = _agreed("clause 2-6-4") if study[1] == "class_vi" else _alone("clause 2-8-1-3")
     return {
-        "dynamic_analysis": Value((None, "clause_not_seen"), Cite("code", "unseen", "clause 3-8")),
-        "site_specific_spectrum": Value(
-            study, _agreed("clause 2-6-4") if study[0] else _alone("clause 2-8-1-3")
-        ),
+        "dynamic_analysis": Value(dynamic, _alone("clause 3-8-1")),
+        "site_specific_spectrum": Value(study, of_study),
     }
 
 
+def _is_on_rising_branch(structure: Structure) -> bool:
+    design = (ground.design_values(structure.case.hazard, soil) for soil in structure.soils)
+    return any((_period(structure) < 0.2 * sd1 / sds).item() for sds, sd1 in design)
+
+
 def doubts(structure: Structure) -> dict[str, bool]:
-    case, regular = structure.case, structure.given.get("regular")
+    case, regular = structure.case, irregularity.regularity(structure)
     is_studied = bool(case.hazard["site_study"].item())
+    needs_study, why = edition5_demands.both(structure, _period(structure))[1]
     return {
-        "site_study_likely": _site_study(structure)[1] == "with_dynamic_analysis"
-        and not is_studied,
+        "site_study_required": bool(needs_study) and not is_studied,
+        "site_study_likely": why == "with_dynamic_analysis" and not is_studied,
+        "irregular_by_3rd_edition": irregularity.is_plain(structure),
+        "plateau_as_bound": case.is_upper_bound and _is_on_rising_branch(structure),
+        "period_disputed": "period_disputed" in structure.system.traits,
         "irregularity_barred": not regular and (regular is False or category(case).item() == 3),
         "redundancy_assumed": "redundant" not in structure.given,
         "coupled_wall_low": _as_built(structure.system, structure.height_m) != structure.system,

@@ -4,13 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Floats, Ints
+from ..._arrays import Bools, Floats, Ints
 from ..workings import put
 from .protocol import UNKNOWN_SOIL, Hazard
 
 # The maps stop here; a site study may go higher.
 LARGEST_SS, LARGEST_S1 = 1.4, 0.6
 SS_RANGE, S1_RANGE = (0.05, 4.0), (0.02, 2.5)
+# 2-8-2: a site study gives at least this share of a reference spectrum, which has its own F1 on
+# these classes.
+FLOOR_SHARE, _REFERENCE_F1 = 0.8, {2: 2.5, 3: 4.0, 4: 2.5}
+_SOFT_CLASS = 3
 PGA_PER_SS, LONG_PERIOD_S, CLASSES = 0.4, 6.0, 5
 
 # Each table has its columns' headings, then a row for each class. Beyond its ends it is flat.
@@ -51,7 +55,9 @@ _CV = (  # Table 2-4, by SMS
 def tables() -> dict[str, Any]:
     """The site factors and the limits of Ss and S1, for the page."""
     largest = {"ss": LARGEST_SS, "s1": LARGEST_S1}
-    return {"fs": _FS, "f1": _F1, "largest": largest, "range": {"ss": SS_RANGE, "s1": S1_RANGE}}
+    floor = {"share": FLOOR_SHARE, "f1": _REFERENCE_F1, "softClass": _SOFT_CLASS}
+    limits = {"ss": SS_RANGE, "s1": S1_RANGE}
+    return {"fs": _FS, "f1": _F1, "largest": largest, "range": limits, "floor": floor}
 
 
 def _read(table: tuple[tuple[float, ...], ...], at: Any, soil: int) -> Floats:
@@ -83,20 +89,57 @@ def design_values(hazard: Hazard, soil: int) -> tuple[Floats, Floats]:
     )
 
 
+def _on_own_class(by_class: list[tuple[Floats, Floats]], soil: Ints) -> Floats:
+    """SDS, then SD1. Of an unknown class, each is the largest of any."""
+    values = np.array(by_class)
+    own = values[soil, :, np.arange(len(soil))].T
+    return np.where(soil == UNKNOWN_SOIL, values[:CLASSES].max(axis=0), own)
+
+
 def site_values(hazard: Hazard, soil: Ints) -> dict[str, Floats]:
-    """Of an unknown class, SDS and SD1 are each the largest of any."""
-    by_class = np.array([design_values(hazard, each) for each in range(CLASSES + 1)])
-    own = by_class[soil, :, np.arange(len(soil))].T
-    sds, sd1 = np.where(soil == UNKNOWN_SOIL, by_class[:CLASSES].max(axis=0), own)
+    sds, sd1 = _on_own_class([design_values(hazard, each) for each in range(CLASSES + 1)], soil)
     return {"sds": sds, "sd1": sd1}
 
 
+def at_the_caps(hazard: Hazard) -> dict[str, Any]:
+    """With the maps' caps for an Ss and S1 that are not known. SDS and SD1 rise with them."""
+    ss, s1 = _numbers(hazard, "ss", "s1")
+    return {
+        **hazard,
+        "ss": np.nan_to_num(ss, nan=LARGEST_SS),
+        "s1": np.nan_to_num(s1, nan=LARGEST_S1),
+    }
+
+
+def floor_on(hazard: Hazard, soil: int) -> tuple[Floats, Floats]:
+    """The least SDS and SD1 of a site study (2-8-2). Class VI counts as IV."""
+    ss, s1 = _numbers(at_the_caps(hazard), "ss", "s1")
+    soil = soil if soil < CLASSES else _SOFT_CLASS
+    fs, f1 = site_factors(ss, s1, soil)
+    fs = np.where((soil == _SOFT_CLASS) & (ss >= 1), 1, fs)
+    return FLOOR_SHARE * 2 / 3 * fs * ss, FLOOR_SHARE * 2 / 3 * _REFERENCE_F1.get(soil, f1) * s1
+
+
+def floor(hazard: Hazard, soil: Ints) -> Floats:
+    """For SDS, then SD1: the highest that the floor can be, by what is known of each site."""
+    return _on_own_class([floor_on(hazard, each) for each in range(CLASSES + 1)], soil)
+
+
+def is_under_floor(hazard: Hazard, soil: Ints) -> Bools:
+    """Whether a site study may be under it, by more than rounding to three decimals."""
+    sds, sd1, studied = _numbers(hazard, "sds", "sd1", "site_study")
+    if not (studied == 1).any():
+        return np.zeros(len(soil), bool)
+    under: Bools = (studied == 1) & (floor(hazard, soil) - [sds, sd1] > 5e-4).any(axis=0)
+    return under
+
+
 def mapped(hazard: Hazard) -> tuple[Floats, Floats]:
-    """Ss and S1. With a site study alone, the most that they can be: no site factor is under 1."""
+    """Ss and S1. With a site study alone, the most at which it still meets its floor."""
     ss, s1, sds, sd1 = _numbers(hazard, "ss", "s1", "sds", "sd1")
     return (
-        np.where(np.isnan(ss), np.minimum(1.5 * sds, LARGEST_SS), ss),
-        np.where(np.isnan(s1), np.minimum(1.5 * sd1, LARGEST_S1), s1),
+        np.where(np.isnan(ss), np.minimum(1.5 * sds / FLOOR_SHARE, LARGEST_SS), ss),
+        np.where(np.isnan(s1), np.minimum(1.5 * sd1 / FLOOR_SHARE, LARGEST_S1), s1),
     )
 
 

@@ -7,17 +7,13 @@ from ..._text.citation import ASSUMED, GIVEN, Cite
 from ..shear_building import Modes
 from ..standard2800 import IMPORTANCE_FACTOR
 from ..workings import put
+from . import irregularity
 from .protocol import Structure, Value, Values
 
 IMPORTANCE = np.array([np.nan, *IMPORTANCE_FACTOR.values()])
-OF_LIQUEFACTION = (
-    "spt_n",
-    "water_table_m",
-    "clay_percent",
-    "silt_or_gravel",
-    "liquefaction_history",
-)
-
+OF_LOOSE_SAND = ("spt_n", "water_table_m", "clay_percent", "silt_or_gravel")
+# From this period on, and over this height, both later editions ask for a site study.
+STUDY_PERIOD_S, STUDY_HEIGHT_M = 3.5, 150.0
 
 # Only the 3rd edition's rules for these are known.
 OF_MASONRY = (
@@ -32,6 +28,17 @@ OF_CHECKS = (
 
 def no_response(structure: Structure, modes: Modes) -> Values:
     return {}
+
+
+def soft_storeys(structure: Structure) -> Values:
+    """Under a later edition a storey may be found soft, but none is ever cleared."""
+    found = tuple(irregularity.soft_storeys(structure)) or None
+    return {"soft_storeys": Value(found, Cite("code", "edition_3", "clause 1-8-1-2"))}
+
+
+def longest_period(structure: Structure, design_period: Floats) -> float:
+    """The analytical period counts uncapped where a long one brings a demand."""
+    return float(np.fmax(structure.case.period_s, design_period).item())
 
 
 def weighed(structure: Structure, c: float, source: Cite) -> Values:

@@ -91,6 +91,10 @@ class Cases(NamedTuple):
     lacks_redundancy: bool = False
     is_industrial: bool = False
     basements: int = 0
+    # Of the base level above the ground.
+    rise_m: float = 0.0
+    # Whether Ss and S1 are the maps' caps, standing in for values that may be lower.
+    is_upper_bound: Any = False
 
 
 class Shear(NamedTuple):
@@ -136,6 +140,7 @@ class Structure(NamedTuple):
     soil_source: Cite
     factor_source: Cite
     on_trace: bool
+    near_fault: bool
 
     @property
     def storeys(self) -> int:
@@ -173,7 +178,7 @@ class Edition(Protocol):
     UNUSED: tuple[str, ...]
 
     def cite(self, topic: str) -> Cite:
-        """Of spectrum, shape, systems, records, weight, overturning, or a soil_ topic."""
+        """Of spectrum, shape, systems, records, weight, overturning, group or a soil_ topic."""
 
     def peak(self, hazard: Hazard) -> Floats:
         """The design peak acceleration on rock, in g."""
@@ -184,8 +189,8 @@ class Edition(Protocol):
     def further_spectra(self, hazard: Hazard, soils: list[int], periods: Floats) -> Values:
         """Those that follow from the design spectrum, on the worst of the soils."""
 
-    def site_values(self, hazard: Hazard, soil: Ints) -> dict[str, Floats]:
-        """The fields of sites that follow from what the user gives."""
+    def importance_group(self, group: Ints, height_m: Floats, storeys: Floats) -> Ints:
+        """The group of a building's use, unless its size puts it in a higher one."""
 
     def shape(self, hazard: Hazard, soil: int) -> Value:
         """The spectrum's parameters by name."""

@@ -40,8 +40,8 @@ def peak(hazard: Hazard) -> Floats:
     return design_acceleration(np.asarray(hazard["zone"]))
 
 
-def site_values(hazard: Hazard, soil: Ints) -> dict[str, Floats]:
-    return {}
+def importance_group(group: Ints, height_m: Floats, storeys: Floats) -> Ints:
+    return group
 
 
 def height_limit(system: System, cases: Cases) -> Floats:

@@ -11,24 +11,40 @@ from ..._input.coordinates import parse_number
 from ..._input.options import Option, checked, declared, refuse_unknown
 from ..._input.soil import checked_soil, profile_from
 from ..._layers.proj import use_own_data
-from ..._layers.rasters import Raster
+from ..._layers.rasters import Raster, is_raster
 from ..._system.paths import PathLike, existing_file
 from ..._text.errors import OptionError
 
 # The options that are plain values, and can change while the layers stay loaded.
 CHOICES = ("hazard.edition", "hazard.choices")
-GROUPS = (*CHOICES, "hazard.spectral", "hazard.layers", "hazard.soil")
+GROUPS = (*CHOICES, "hazard.spectral", "hazard.layers", "hazard.soil", "hazard.settings")
 
 
 def settings_from(**given: Any) -> Settings:
     use_own_data()
     refuse_unknown(given, declared(*GROUPS))
-    settings = Settings.of(**checked(given, *CHOICES))
-    return _with_layers(with_spectral(with_soil(settings, given), given), given)
+    province = _number_or_file(given.get("tavakoli_province"))
+    provinces = province if _is_layer(province) else None
+    choices = given | {"tavakoli_province": province if provinces is None else None}
+    settings = Settings.of(**checked(choices, *CHOICES))
+    if given.get("settings") is not None:
+        settings = replace(settings, settings_file=Path(given["settings"]).name)
+    settings = with_spectral(with_soil(settings, given), given)
+    return _with_layers(settings, given | {"seismic_provinces": provinces})
+
+
+def _number_or_file(given: Any) -> Any:
+    number = parse_number(given) if isinstance(given, str) else None
+    return given if number is None else number
+
+
+def _is_layer(given: object) -> bool:
+    return isinstance(given, str | os.PathLike) or hasattr(given, "columns")
 
 
 def _with_layers(settings: Settings, given: Mapping[str, Any]) -> Settings:
-    files = {name: given[name] for name in _files("hazard.layers") if given.get(name) is not None}
+    names = (*_files("hazard.layers"), "seismic_provinces")
+    files = {name: given[name] for name in names if given.get(name) is not None}
     replaces_faults = bool(given.get("replace_faults"))
     if replaces_faults and "faults" not in files:
         raise OptionError.of("replace_without_faults")
@@ -44,6 +60,8 @@ def _with_layers(settings: Settings, given: Mapping[str, Any]) -> Settings:
         "faults": lambda source: user_layers.faults(source, replaces_faults),
         "zones": user_layers.zones,
         "fault_zones": user_layers.fault_zones,
+        "seismic_provinces": user_layers.seismic_provinces,
+        "wall_regions": user_layers.wall_regions,
         "towns": user_layers.towns,
     }
     return replace(settings, **{n: read(files[n]) for n, read in readers.items() if n in files})
@@ -73,17 +91,18 @@ def with_spectral(settings: Settings, given: Mapping[str, Any]) -> Settings:
     ss, s1 = found.get("ss"), found.get("s1")
     if isinstance(ss, float) and isinstance(s1, float) and s1 > ss:
         raise OptionError.of("ss_s1_swapped", ss=ss, s1=s1)
+    found |= checked(given, "hazard.spectral:upper_bound")
+    if found.get("upper_bound") and isinstance(ss, float) and isinstance(s1, float):
+        raise OptionError.of("not_both", one="--ss", other="--upper-bound")
     return replace(settings, **found)
 
 
 def _in_g(option: Option, given: Any) -> Any:
-    if isinstance(given, str) and (number := parse_number(given)) is not None:
-        given = number
-    is_path = isinstance(given, str | os.PathLike)
-    if not (option.or_file and (is_path or hasattr(given, "columns"))):
+    given = _number_or_file(given)
+    if not (option.or_file and _is_layer(given)):
         return float(option.checked(given))
-    if is_path and Path(given).suffix.lower() in (".tif", ".tiff"):
-        return Raster(existing_file(given), option.range, option.name.capitalize())
+    if is_raster(given):
+        return Raster(existing_file(given), option.range, option.name)
     from ..._input import user_layers
 
     return user_layers.values(given, option)
@@ -92,11 +111,10 @@ def _in_g(option: Option, given: Any) -> Any:
 def vs30_from(given: float | PathLike | None) -> float | Raster | None:
     if given is None:
         return None
-    if isinstance(given, str) and (number := parse_number(given)) is not None:
-        given = number
-    if isinstance(given, str | os.PathLike):
-        return Raster(existing_file(given))
-    return float(declared("hazard.soil")["vs30"].checked(given))
+    found = _number_or_file(given)
+    if isinstance(found, str | os.PathLike):
+        return Raster(existing_file(found))
+    return float(declared("hazard.soil")["vs30"].checked(found))
 
 
 def _files(*groups: str) -> list[str]:

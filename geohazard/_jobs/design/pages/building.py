@@ -11,7 +11,7 @@ from ...._rules.editions import EDITIONS
 from ...._rules.editions.protocol import Edition
 from ...._rules.workings import trimmed
 from ...._text.catalogue import Phrases
-from ..building_record import Building, Storey
+from ..building_record import Building, Compared, Storey
 from . import details, plots
 from .lines import Lines, hazard_lines, site_lines
 
@@ -97,6 +97,7 @@ def _shear(building: Building, lines: Lines) -> list[Block]:
             redundancy_factor="{:g}",
             seismic_coefficient_min=_COEFFICIENT,
             seismic_coefficient=_COEFFICIENT,
+            seismic_coefficient_at_floor=_COEFFICIENT,
             seismic_coefficient_without_redundancy=_COEFFICIENT,
             weight_kn=_KN,
             base_shear_kn=_KN,
@@ -218,6 +219,14 @@ def _editions(building: Building, say: Phrases) -> Picture:
     return Picture(partial(plots.editions, building, say), say("heading_editions"), 80)
 
 
+def _outcome(each: Compared, group: int, say: Phrases) -> str:
+    if each.problem:
+        return say.all.get(f"problem_{each.problem}", say("problem_other"))
+    said = verdict(each.allowed, each.reason, say)
+    is_same = each.importance_group == group
+    return said if is_same else say("group_in_edition", verdict=said, group=each.importance_group)
+
+
 def _side_by_side(building: Building, say: Phrases) -> list[Block]:
     numbers = {
         "behaviour_factor": "{:g}",
@@ -228,9 +237,7 @@ def _side_by_side(building: Building, say: Phrases) -> list[Block]:
         [
             say(f"edition_{each.edition}"),
             say(f"system_{each.system}") if each.system else "-",
-            say.all.get(f"problem_{each.problem}", say("problem_other"))
-            if each.problem
-            else verdict(each.allowed, each.reason, say),
+            _outcome(each, building.importance_group, say),
             each.soil_type or "-",
             *("-" if (v := getattr(each, n)) is None else f.format(v) for n, f in numbers.items()),
         ]

@@ -50,13 +50,11 @@ def storey_model(building: Building, lines: Lines) -> list[Block]:
         Table([say("mode"), say("period"), say("mass_share")], rows),
         *lines.formatted(modes_used="{}, CQC"),
     ]
-    if building.responses:
+    if building.soft_storeys is not None:
         soft = say("comma").join(map(str, building.soft_storeys)) or say("none")
-        found += [
-            lines.line("soft_storeys", soft),
-            *_shears(building, lines),
-            _storeys(building, lines),
-        ]
+        found.append(lines.line("soft_storeys", soft))
+    if building.responses:
+        found += [*_shears(building, lines), _storeys(building, lines)]
     return [*found, picture(building, lines)]
 
 

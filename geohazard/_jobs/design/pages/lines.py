@@ -31,7 +31,7 @@ def hazard_lines(site: Site, say: Phrases) -> list[Line]:
     """What the edition's spectrum starts from."""
     if EDITIONS[site.edition].HAS_ZONES:
         return site_lines(site, say, "acceleration", "acceleration_range", "vs30")
-    return site_lines(site, say, "ss", "s1")
+    return site_lines(site, say, "ss", "s1", "study_floor")
 
 
 def sentences(result: Sourced, say: Phrases) -> dict[str, str]:
@@ -71,7 +71,7 @@ def terminal_text(result: Result, blocks: Iterable[Block], say: Phrases) -> str:
     closing: list[Block] = [
         Heading(say("heading_warnings")),
         Cautions(site_rows.cautions(sentences(result, say), site, say)),
-        *map(Text, site_rows.credit_lines(site.credits, say)),
+        *map(Text, site_rows.acknowledged(site, say)),
         Heading(say("screening_only")),
         Text(say("kinds")),
     ]

@@ -31,7 +31,8 @@ _GRAVE = (
     "system_not_allowed", "dynamic_analysis_required", "r_above_table", "group_assumed",
     "r_unchecked", "period_suspect", "mass_irregular",
     "masonry_by_rules", "no_thrust_solution", "base_slides", "soil_unknown", "site_study_likely",
-    "inputs_unused", "check_failed", "cantilever_period_assumed",
+    "inputs_unused", "check_failed", "cantilever_period_assumed", "site_study_required",
+    "group_raised", "links_assumed_flexural", "irregular_by_3rd_edition",
 )  # fmt: skip
 _DRAWN_ONLY = ("relief.tif", "neighbours.geojson")
 
@@ -83,9 +84,10 @@ def _answer(report: Report, ground: Ground, say: Phrases) -> list[Block]:
         "nv": ("Nv", f"{site.nv:.2f}"),
     }
     if site.sds is not None:
+        sign = "≤ " * ("upper_bound" in site.warnings)
         headline = {
-            "sds": ("SDS, g", f"{site.sds:.3f}"),
-            "sd1": ("SD1, g", f"{site.sd1:.3f}"),
+            "sds": ("SDS, g", f"{sign}{site.sds:.3f}"),
+            "sd1": ("SD1, g", f"{sign}{site.sd1:.3f}"),
             "fault_distance_km": headline["fault_distance_km"],
         }
     tiles = [

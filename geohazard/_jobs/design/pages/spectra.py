@@ -60,7 +60,7 @@ def blocks(spectra: Spectra, say: Phrases, with_workings: bool = False) -> list[
         *hazard_lines(site, say),
         lines.line("soil_type", soil_text(spectra, say)),
         *evidence,
-        *site_lines(site, say, "sds", "sd1"),
+        *site_lines(site, say, *site_rows.design_fields(site)),
         *curves,
         picture(spectra, say),
         Text(say("about_spectra")),

@@ -33,6 +33,7 @@ def blocks(found: RecordAnalysis, say: Phrases) -> list[Block]:
         *_scaling(found, lines),
         Heading(say("heading_warnings")),
         Cautions(cautions(found, say)),
+        *[Text(say("own_settings", file=found.settings_file))] * bool(found.settings_file),
         Heading(say("screening_only")),
     ]
 

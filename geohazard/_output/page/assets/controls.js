@@ -68,7 +68,7 @@ function drawLegend() {
   const thematic = theme === "none" ? [] : [
     element("h3", {}, title),
     element("ul", {}, themeKeys(theme), followsZone && certainty),
-    small(say(`note_${theme}`)),
+    small(say(Object.hasOwn(MAPPED, theme) ? `note_${OPTIONS.ssBasis}` : `note_${theme}`)),
   ];
   byId("keys").replaceChildren(...thematic, element("ul", {}, ...marks));
 }

@@ -6,6 +6,13 @@ const townsOf = (table, layer) => records(table).map((town) => located({ ...town
 const withLines = (fault) => ({ ...fault, lines: unpack(fault.trace), plane: fault.plane && new Area(fault.plane) });
 const traceSegments = (faults) => faults.flatMap((fault) => segmentsOf(fault.lines, fault));
 
+// A user's polygons with a value each; the first that holds a site gives its value.
+function ownLayer(given) {
+  if (!given) return null;
+  const areas = given.outlines.map((outline) => new Area(outline));
+  return { areas, isPicture: given.basis === "picture", at: (at) => given.values[areas.findIndex((area) => area.holds(at))] };
+}
+
 const TERRITORY = new Area(DATA.layers.territory);
 const LAND = new Area(DATA.layers.land);
 const MAKRAN = new Area(DATA.layers.makran);
@@ -13,7 +20,9 @@ const PROVINCES = DATA.layers.provinces;
 const DISTRICTS = DATA.layers.districts.map((district) => ({ ...district, area: new Area(district.outline) }));
 const WALL_REGIONS = DATA.layers.wallRegions.map((outline) => new Area(outline));
 const WALL_EDGES = DATA.layers.wallEdges.map((edge) => segmentsOf(unpack(edge)));
-const OWN_ZONES = DATA.layers.ownZones?.map((z) => ({ zone: z.zone, area: new Area(z.outline) }));
+const OWN_ZONES = ownLayer(DATA.layers.ownZones);
+const OWN_PROVINCES = ownLayer(DATA.layers.ownProvinces);
+const OWN_WALL_REGIONS = ownLayer(DATA.layers.ownWallRegions);
 const FAULT_ZONES = DATA.layers.faultZones?.map((outline) => new Area(outline));
 const EARTHQUAKES = records(DATA.layers.earthquakes).map(located);
 const HISTORY = records(DATA.layers.history).map(located);
@@ -47,9 +56,11 @@ function interpolate(km, values, stops = RULES.distancesKm) {
   return slope * (km - stops[next - 1]) + values[next - 1];
 }
 
-function withFactors({ segment, km }) {
-  const row = classOf(magnitudeOf(segment));
-  return { segment, km, na: interpolate(km, RULES.na[row]), nv: interpolate(km, RULES.nv[row]) };
+// In one of the user's seismic provinces, every fault has that province's magnitude.
+function withFactors({ segment, km }, at) {
+  const magnitude = OWN_PROVINCES?.at(at) ?? magnitudeOf(segment);
+  const row = classOf(magnitude);
+  return { segment, km, magnitude, na: interpolate(km, RULES.na[row]), nv: interpolate(km, RULES.nv[row]) };
 }
 
 function vote(voters) {
@@ -84,8 +95,8 @@ function fromTowns(at, towns, faultKm) {
   return { zone, nearest, town: null, counted: voters, restsOn };
 }
 
-const givenZone = (at) => OPTIONS.zone ?? OWN_ZONES?.find(({ area }) => area.holds(at))?.zone;
-const wallRegion = (at) => WALL_REGIONS.findIndex((area) => area.holds(at));
+const givenZone = (at) => OPTIONS.zone ?? OWN_ZONES?.at(at);
+const wallRegion = (at) => OWN_WALL_REGIONS?.at(at) ?? WALL_REGIONS.findIndex((area) => area.holds(at));
 const wallArea = (region, zone) => RULES.wallAreaOf[region][zone - 1];
 
 function areasOf(at, { town, km }) {
@@ -134,7 +145,7 @@ function zonePart(at, edition) {
     outside_user_zones: OWN_ZONES,
   };
   const flags = {
-    ...(given ? { user_zone_lower: own.zone < zone } : byTowns),
+    ...(given ? { user_zone_lower: own.zone < zone, read_from_picture: !OPTIONS.zone && OWN_ZONES.isPicture } : byTowns),
     other_edition_higher: other.zone < zone,
     other_edition_row_doubtful: other.restsOn("doubtful"),
   };
@@ -144,23 +155,24 @@ function zonePart(at, edition) {
 function governingOf(nearest, ofClass, at) {
   const rivals = ofClass.slice(classOf(magnitudeOf(nearest.segment)) + 1)
     .filter((segments) => segments.length)
-    .map((segments) => withFactors(nearestSegment(segments, at)));
+    .map((segments) => withFactors(nearestSegment(segments, at), at));
   const governing = rivals.reduce((best, rival) => (rival.nv > best.nv ? rival : best), nearest);
   return { ...governing, na: Math.max(nearest.na, ...rivals.map((rival) => rival.na)) };
 }
 
 function faultPart(at, zone, edition) {
-  const nearest = withFactors(nearestSegment(SEGMENTS, at));
+  const nearest = withFactors(nearestSegment(SEGMENTS, at), at);
   const byTrace = governingOf(nearest, SEGMENTS_OF_CLASS, at);
   const below = DIPPING.find(({ plane }) => plane.holds(at));
   const edge = below ? { segment: below.edges[0], km: 0 } : nearestSegment(EDGES, at);
   const ruptureKm = Math.min(edge.km, nearest.km);
-  const byPlane = governingOf(withFactors({ ...edge, km: ruptureKm }), EDGES_OF_CLASS, at);
+  const byPlane = governingOf(withFactors({ ...edge, km: ruptureKm }, at), EDGES_OF_CLASS, at);
   for (const name of ["na", "nv"]) byPlane[name] = Math.max(byPlane[name], byTrace[name]);
   const ownTrace = () => nearestSegment(SEGMENTS.filter(({ owner }) => owner === byPlane.segment.owner), at);
   const onTrace = BY_PLANE ? ownTrace() : byTrace;
   const governing = BY_PLANE ? { ...byPlane, segment: onTrace.segment } : byTrace;
   const near = governing.km < RULES.nearFaultKm;
+  const inProvince = Boolean(OWN_PROVINCES?.at(at));
   const strike = strikeOf(governing.segment);
   const named = (prefix, { segment: { owner }, km }) => ({
     [`${prefix}_id`]: owner.id,
@@ -180,8 +192,8 @@ function faultPart(at, zone, edition) {
     na_max: round(byPlane.na, 4),
     nv_max: round(byPlane.nv, 4),
     factor_distance: OPTIONS.distance,
-    magnitude: magnitudeOf(governing.segment),
-    magnitude_basis: OPTIONS.magnitudeBasis ?? governing.segment.owner.magnitudeBasis,
+    magnitude: governing.magnitude,
+    magnitude_basis: inProvince ? "tavakoli" : OPTIONS.magnitudeBasis ?? governing.segment.owner.magnitudeBasis,
     fault_strike_deg: strike,
     fault_normal_deg: (strike + 90) % 180,
   };
@@ -196,6 +208,8 @@ function faultPart(at, zone, edition) {
     faults_incomplete: HAS_BUNDLED,
     user_faults_only: !HAS_BUNDLED,
     magnitude_estimated: near && values.magnitude_basis === "trace_length",
+    outside_user_provinces: OWN_PROVINCES && !inProvince,
+    read_from_picture: inProvince && OWN_PROVINCES.isPicture,
     factors_outside_zone_1: near && zone !== 1,
     ...caveats(edition, "near_fault", near),
   };
@@ -211,7 +225,8 @@ function faultPart(at, zone, edition) {
 function wallPart(at, zone, displacementMm) {
   const region = wallRegion(at);
   const { aa, av, g } = RULES.wallAreas[wallArea(region, zone)];
-  const isNear = (edge, i) => i !== region && edge.some((s) => gap(s, at) <= RULES.wallEdgeKm);
+  const isOwn = OWN_WALL_REGIONS?.at(at) !== undefined;
+  const isNear = (edge, i) => !isOwn && i !== region && edge.some((s) => gap(s, at) <= RULES.wallEdgeKm);
   const [other] = WALL_EDGES.flatMap((edge, i) =>
     isNear(edge, i) ? [RULES.wallAreas[wallArea(i, zone)]] : [],
   ).sort((a, b) => b.g - a.g);
@@ -226,8 +241,14 @@ function wallPart(at, zone, displacementMm) {
     wall_kh: round(g * (displacementMm / 10) ** -0.25, 4),
     wall_other_region: other?.region ?? null,
     wall_other_g: other?.g ?? null,
+    wall_layer: isOwn ? "wall_regions_file" : "bundled",
   };
-  const flags = { wall_region_edge: other, wall_area_not_tabulated: aa !== RULES.acceleration[zone] };
+  const flags = {
+    wall_region_edge: other,
+    wall_area_not_tabulated: aa !== RULES.acceleration[zone],
+    wall_region_not_yours: OWN_WALL_REGIONS && !isOwn,
+    read_from_picture: isOwn && OWN_WALL_REGIONS.isPicture,
+  };
   return { values, flags };
 }
 
@@ -254,7 +275,7 @@ function lookup(latitude, longitude, edition = OPTIONS.edition, displacementMm =
   const faults = faultPart(at, zones.values.zone, edition);
   const walls = wallPart(at, zones.values.zone, displacementMm);
   const spectral = spectralPart(at, edition, typed);
-  const flags = { ...zones.flags, ...spectral.flags, ...faults.flags, ...walls.flags, in_water: !LAND.holds(at) };
+  const flags = [zones.flags, spectral.flags, faults.flags, walls.flags, { in_water: !LAND.holds(at) }];
   return {
     latitude,
     longitude,
@@ -263,7 +284,8 @@ function lookup(latitude, longitude, edition = OPTIONS.edition, displacementMm =
     ...faults.values,
     ...walls.values,
     ...spectral.values,
-    warnings: RULES.warnings.filter((code) => flags[code]),
+    settings_file: OPTIONS.settingsFile,
+    warnings: RULES.warnings.filter((code) => flags.some((raised) => raised[code])),
     earthquakes: largestEarthquakes(EARTHQUAKES, at),
     historical_earthquakes: largestEarthquakes(HISTORY, at).map(({ date, ...rest }) => ({ year: Number(date), ...rest })),
     reaches: faults.reaches,

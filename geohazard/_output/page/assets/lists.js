@@ -54,10 +54,13 @@ function screenedList(rows) {
   });
 }
 
+const optionalFields = () =>
+  [!hasZones(state.sites.edition) && RULES.fieldsOfEdition5, OWN_WALL_REGIONS && "wall_layer", OPTIONS.settingsFile && "settings_file"].flat().filter(Boolean);
+
 function csvOf(sites) {
   // A leading mark would make a spreadsheet run the user's text.
   const cell = (value) => (typeof value === "string" ? `"${value.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"` : value ?? "");
-  const names = ["row", "label", "line", ...RULES.csvFields];
+  const names = ["row", "label", "line", ...RULES.csvFields, ...optionalFields()];
   const rows = sites.map((site) => names.map((name) => cell(Array.isArray(site[name]) ? site[name].join(";") : site[name])));
   return `\ufeff${[names, ...rows].map((row) => row.join(",")).join("\r\n")}\r\n`;
 }

@@ -62,8 +62,8 @@ function headlineTiles(site) {
   const tile = (label, value, kind) =>
     element("div", {}, element("span", {}, label), element("strong", {}, value), badge(kind));
   if (!hasZones(site.edition)) {
-    const design = (name) => tile(`${name.toUpperCase()}, g`, site[name] ? fixed(site[name], 3) : "–", site[name] ? designOrigin(site)[0] : "user");
-    return element("div", { class: "gh-tiles" }, design("sds"), design("sd1"), tile(say("tile_distance"), distanceText(site.fault_distance_km), "mapped"));
+    const design = (name) => tile(say(`tile_${name}`), site[name] ? fixed(site[name], 3) : "–", designOrigin(site)[0]);
+    return element("div", { class: "gh-tiles" }, designFields(site).map(design), tile(say("tile_distance"), distanceText(site.fault_distance_km), "mapped"));
   }
   return element(
     "div",
@@ -159,11 +159,14 @@ function ownLayersText() {
     OWN_FAULTS.length && say("own_faults"),
     OWN_ZONES && say("own_zones"),
     OWN_TOWNS && say("own_towns"),
+    OWN_PROVINCES && say("own_provinces"),
+    OWN_WALL_REGIONS && say("own_wall_regions"),
     OPTIONS.zone && say("own_zone", OPTIONS),
     OPTIONS.magnitude && say("own_magnitude", OPTIONS),
     BY_PLANE && say("own_distance"),
   ].filter(Boolean);
   const credits = OPTIONS.credits.map((credit) => say("own_credit", { credit }));
+  if (OPTIONS.settingsFile) credits.push(say("own_settings", { file: OPTIONS.settingsFile }));
   return [options.length && say("own_layers", { options: options.join(say("comma")) }), ...credits].filter(Boolean).join(" ");
 }
 

@@ -105,7 +105,7 @@ function wallRows(site) {
   const region = say("wall_region_value", { region: say(site.wall_region), area: site.wall_area });
   const paper = ["paper", "wall"];
   return [
-    [say("wall_region"), region, ["inferred", "wall_regions"]],
+    [say("wall_region"), region, site.wall_layer === "bundled" ? ["inferred", "wall_regions"] : ["user", "file"]],
     [say("wall_coefficients"), say("wall_coefficients_value", { aa, av, g }), paper],
     [say("wall_kh", { displacement: site.wall_displacement_mm }), fixed(site.wall_kh, 3), paper],
     site.wall_other_region && [

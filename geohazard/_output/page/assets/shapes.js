@@ -36,11 +36,12 @@ function worstOn({ line: corners, closed }, edition) {
   const meeting = (lines) => [...crossings(line, lines), ...inside(lines.flat())];
   const onFaults = meeting(FAULTS.flatMap(({ lines }) => lines));
   const towns = inside(townsIn(edition).map(({ longitude, latitude }) => [longitude, latitude]));
-  const inZones = meeting([...(OWN_ZONES ?? []).flatMap((zone) => zone.area.rings), ...DIPPING.flatMap(({ plane }) => plane.rings)]);
+  const ownAreas = [OWN_ZONES, OWN_PROVINCES, OWN_WALL_REGIONS].flatMap((layer) => layer?.areas ?? []);
+  const inZones = meeting([...ownAreas, ...DIPPING.map(({ plane }) => plane)].flatMap(({ rings }) => rings));
   const all = [samplesOf(line, area), ...[...onFaults, ...towns, ...inZones].map((point) => [point])];
   const worst = { design_acceleration: 0, fault_distance_km: Infinity, na: 1, nv: 1, na_max: 1, nv_max: 1, wall_g: 0 };
   const flags = { partly_outside_iran: false, inside_fault_zone: meeting((FAULT_ZONES ?? []).flatMap(({ rings }) => rings)).length > 0 };
-  const [byPlane, byTrace] = [planeTheme, faultTheme].map((theme) => theme((nearest) => nearest.map(withFactors)));
+  const [byPlane, byTrace] = [planeTheme, faultTheme].map((theme) => theme((nearest, at) => nearest.map((found) => withFactors(found, at))));
   const zones = zoneTheme((_, zone) => zone);
   let [point, rank] = [null, -Infinity];
   for (const points of all) {

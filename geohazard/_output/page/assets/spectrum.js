@@ -55,8 +55,9 @@ function ownSpectra(site, soil) {
   const worst = (curves) => periods.map((_, i) => Math.max(...curves.map((curve) => curve[i])));
   const classes = RULES.editions[site.edition].soils;
   if (!hasZones(site.edition)) {
-    const onClass = (name) => spectralPart(site, site.edition, { ss: site.ss, s1: site.s1, soil: name }).values;
-    const curve = ({ sds, sd1 }) => periods.map((t) => Math.min(sds * Math.min(0.4 + (3 * t * sds) / sd1, 1), sd1 / t));
+    const mapped = isBounded(site) ? [SPECTRAL.largest.ss, SPECTRAL.largest.s1] : [site.ss, site.s1];
+    const onClass = (name) => (site.site_study ? [site.sds, site.sd1] : designValues(mapped, classes.indexOf(name)));
+    const curve = ([sds, sd1]) => periods.map((t) => Math.min(sds * Math.min(0.4 + (3 * t * sds) / sd1, 1), sd1 / t));
     return { periods, spectra: { code: worst((site.soil_type ? [site.soil_type] : classes.slice(0, -1)).map(onClass).map(curve)) } };
   }
   const soils = classes.flatMap((name, i) => (!soil || name === soil ? [i] : []));
@@ -67,11 +68,12 @@ function ownSpectra(site, soil) {
 }
 
 function ownAnswer(site, soil) {
-  if (!hasZones(site.edition) && !site.sds) throw new Error(say("read_the_maps"));
+  if (!hasZones(site.edition) && !site.sds_max) throw new Error(words().warnings.ss_s1_missing);
   const kind = hasZones(site.edition) ? zoneOrigin(site)[0] : designOrigin(site)[0];
   const provenance = { "spectra.code": { kind }, "spectra.near_fault": { kind: "paper" } };
   const notes = [say(hasZones(site.edition) && !soil ? "spectrum_worst_soil" : "spectrum_about")];
-  return { ...ownSpectra(site, soil), provenance, site, warnings: ["about"], warning_messages: notes };
+  if (isBounded(site)) notes.push(say("spectrum_at_caps"));
+  return { ...ownSpectra(site, soil), provenance, site, warnings: notes.map(() => "about"), warning_messages: notes };
 }
 
 function enableDesign() {
@@ -80,7 +82,10 @@ function enableDesign() {
 
   function siteQuery() {
     const { latitude, longitude } = state.point;
-    const given = hasZones(state.edition) ? { soil: byId("soil").value } : state.typed;
+    const { site, typed } = state;
+    // The server takes Ss and S1 only as a pair.
+    const mapped = isBounded(site) ? { upper_bound: true } : (typed.ss || typed.s1) && { ss: site.ss, s1: site.s1 };
+    const given = hasZones(state.edition) ? { soil: byId("soil").value } : { soil: typed.soil, ...mapped };
     return { latitude, longitude, edition: state.edition, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value)) };
   }
 

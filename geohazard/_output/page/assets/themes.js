@@ -44,7 +44,7 @@ function faultTheme(classOfNearest) {
       const left = close.filter((segments) => segments.length);
       return left.length ? left : null;
     },
-    classAt: (at, groups) => classOfNearest(groups.map((segments) => nearestSegment(segments, at))),
+    classAt: (at, groups) => classOfNearest(groups.map((segments) => nearestSegment(segments, at)), at),
   };
 }
 
@@ -62,19 +62,29 @@ function planeTheme(classOfNearest) {
       classOfNearest([
         ...groups.map((segments) => nearestSegment(segments, at)),
         ...below.filter(({ plane }) => plane.holds(at)).map((fault) => ({ segment: fault.edges[0], km: 0 })),
-      ]),
+      ], at),
   };
 }
 
 function factorTheme(name, byPlane = BY_PLANE) {
   const limits = DATA.words.en.legends[name].map((entry) => entry.value);
-  return (byPlane ? planeTheme : faultTheme)((nearest) => {
-    const value = round(Math.max(...nearest.map((found) => withFactors(found)[name])), 4);
+  return (byPlane ? planeTheme : faultTheme)((nearest, at) => {
+    const value = round(Math.max(...nearest.map((found) => withFactors(found, at)[name])), 4);
     return value > 1 ? limits.findIndex((limit) => value <= limit) + 1 : 0;
   });
 }
 
+function mappedTheme(name) {
+  const limits = DATA.words.en.legends[name].map((entry) => entry.value);
+  const classAt = (at) => {
+    const value = MAPPED[name].at(at);
+    return limits.findIndex((limit) => value <= limit) + 1;
+  };
+  return { all: () => true, narrow: () => true, classAt };
+}
+
 const THEMES = {
+  ...Object.fromEntries(["ss", "s1"].filter((name) => MAPPED[name]).map((name) => [name, mappedTheme(name)])),
   zones: zoneTheme((_, zone) => zone),
   bands: faultTheme((nearest) => RULES.distancesKm.findIndex((limit) => nearest.some(({ km }) => km < limit)) + 1),
   na: factorTheme("na"),

@@ -8,7 +8,7 @@ const state = {
   edition: OPTIONS.edition,
   displacementMm: OPTIONS.displacementMm,
   // Sites share the zones' colours, and would be lost on them.
-  theme: DATA.sites ? "none" : "zones",
+  theme: DATA.sites ? "none" : MAPPED.ss && !hasZones(OPTIONS.edition) ? "ss" : "zones",
   show: new Set(["faults", "relief", DATA.sites ? "sites" : "towns", ...OWN_SHOWN]),
   // How strong the colours are, from 0 to 1; null follows the zoom.
   opacity: null,

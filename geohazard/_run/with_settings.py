@@ -1,0 +1,28 @@
+"""Lets a public function take its options from a file of settings."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from .docstrings import argument_names
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def reads_settings(
+    command: str,
+) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
+    def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        @wraps(function)
+        def call(*args: Any, **given: Any) -> Result:
+            if given.get("settings") is not None:
+                from .._input.settings_file import with_settings
+
+                taken = {*given, *argument_names(function)}
+                given = {n: v for n, v in with_settings(command, given).items() if n in taken}
+            return function(*args, **given)
+
+        return call
+
+    return decorate
