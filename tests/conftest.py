@@ -83,6 +83,18 @@ def layer(geometries, crs=4326, **columns):
     return geopandas.GeoDataFrame(columns, geometry=list(geometries), crs=crs)
 
 
+def raster(path, cells, west=51.0, north=36.0, step=0.5, crs="EPSG:4326", **tags):
+    """A GeoTIFF of these rows of cells, from the north-west."""
+    import rasterio
+
+    cells = np.array(cells, "float32")
+    place = rasterio.Affine(step, 0, west, 0, -step, north)
+    with rasterio.open(path, "w", "GTiff", *cells.shape[::-1], 1, crs, place, "float32") as file:
+        file.write(cells, 1)
+        file.update_tags(**tags)
+    return path
+
+
 HOSTILE_NAMES = [
     "{{ a b }}",
     "${x}",

@@ -10,6 +10,7 @@ from itertools import chain
 from typing import Any
 
 from .._input.options import declared
+from .._input.settings_file import names_in
 from .._output.writers import common, delimited
 from .._run import runner
 from .._run.job import Job
@@ -51,7 +52,7 @@ def run_anywhere(
     job = kind.of(given, lang)
     if output is not None:
         return _write(partial(runner.to_files, job, sites, output, of_area), lang, json)
-    if of_area:
+    if of_area.keys() - names_in(given):
         raise OptionError.of("area_needs_folder")
     run = runner.at_sites(job, sites)
     if isinstance(run, OnePlace) and not json:

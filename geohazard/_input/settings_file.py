@@ -60,6 +60,11 @@ def with_settings(command: str, given: Mapping[str, Any]) -> dict[str, Any]:
     return {**given, **found}
 
 
+def names_in(given: Mapping[str, Any]) -> set[str]:
+    """The file serves many runs, so one that has no use for these options does not refuse them."""
+    return set() if given.get("settings") is None else set(_entries(Path(given["settings"])))
+
+
 def _entries(path: Path) -> dict[str, Any]:
     limits.check_whole(path.name, path.stat().st_size)
     try:

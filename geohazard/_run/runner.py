@@ -10,6 +10,7 @@ import pandas as pd
 
 from .._input.options import checked, declared
 from .._input.readers.source import READERS
+from .._input.settings_file import names_in
 from .._output.drawing import charts
 from .._output.drawing.paper_sizes import checked_paper
 from .._system.paths import PathLike, replacing, require_suffix
@@ -54,7 +55,7 @@ def to_files(
         over_area = OverArea(job, area, sizes.get("resolution_m"))
         over_area.write(output, paper, inputs, progress)
         return over_area
-    if sizes:
+    if sizes.keys() - names_in(job.given):
         raise OptionError.of("area_needs_folder")
 
     run = at_sites(job, sites)
@@ -74,6 +75,7 @@ def _is_folder(output: PathLike) -> bool:
 
 
 def _refuse_list_options(job: Job, *allowed: str) -> None:
+    allowed += tuple(names_in(job.given))
     for name, option in declared("run.reading", "run.ground:vs30_column").items():
         if name not in allowed and job.given.get(name) is not None:
             raise OptionError.of("only_for_a_list", option=option.label)

@@ -92,7 +92,8 @@ def test_an_unknown_class_takes_the_worst_of_each():
 @pytest.mark.parametrize(
     ("options", "code"),
     [
-        ({}, "needs_ss_s1"),
+        ({"ss": 1.0, "s1": 0.4, "upper_bound": True}, "not_both"),
+        ({"soil": "VI"}, "class_needs_study"),
         ({"ss": 1.0}, "needs_both"),
         ({"ss": 0.4, "s1": 1.0}, "ss_s1_swapped"),
         ({"ss": 1.0, "s1": 0.4, "vs30": 400}, "vs30_gives_no_class"),
@@ -153,8 +154,7 @@ def test_zoning_takes_a_raster_and_polygons(tmp_path):
     s1 = layer([shapely.box(51.3, 35.6, 51.45, 35.8)], S1=[0.4])
     with pytest.raises(geohazard.OptionError, match="GeoTIFFs or polygons"):
         geohazard.zoning(box, tmp_path / "out", edition=5, ss=1, s1=0.4)
-    with pytest.warns(geohazard.GeohazardWarning, match="cannot hold the raster"):
-        made = geohazard.zoning(box, tmp_path / "out", edition=5, ss=ss, s1=s1, resolution_m=500)
+    made = geohazard.zoning(box, tmp_path / "out", edition=5, ss=ss, s1=s1, resolution_m=500)
     with rasterio.open(tmp_path / "out" / "sds.tif") as raster:
         values = np.unique(raster.read(1)).tolist()
     assert values == pytest.approx([-9999, 2 / 3 * 1.4, 2 / 3 * 1.2 * 1.25], abs=1e-5)

@@ -141,7 +141,7 @@ def test_masonry_basements_and_walls():
     walls = {"masonry_unit": "brick", "wall_thickness_m": 0.22, "wall_length_m": 7}
     found = masonry(2, basements=1, wall_ratios_percent="8,5.9,4", wall_supported=True, **walls)
     assert [(c.limit, c.passed) for c in found.checks.values()] == [
-        (8, True), (6, False), (4, True), (15, True), (6.6, False),
+        (8, True), (6, False), (4, True), (0.2, True), (15, True), (6.6, False),
     ]  # fmt: skip
     assert masonry(1, basements=2).reason == "masonry_basements"
     assert [masonry(2, basement_rise_m=rise).allowed for rise in (1.5, 1.6)] == [True, False]

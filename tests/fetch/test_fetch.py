@@ -78,7 +78,7 @@ def fetched(capsys, *arguments):
 
 
 def test_listing_downloads_nothing(served, capsys):
-    assert [layer["path"] for layer in fetched(capsys)] == [None] * 3
+    assert [layer["path"] for layer in fetched(capsys)] == [None] * 4
 
 
 def test_faults_count_only_when_named_and_are_credited(served, capsys):

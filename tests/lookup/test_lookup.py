@@ -147,7 +147,7 @@ def test_the_record_is_frozen_and_its_fields_are_documented():
 @pytest.mark.parametrize(
     "options",
     [
-        {"edition": 5},
+        {"edition": 6},
         {"zone": 1.5},
         {"zone": True},
         {"magnitude": float("nan")},

@@ -13,7 +13,7 @@ from geohazard._layers.towns import listed_towns
 from geohazard._output.site_rows import sections, site_cautions
 from geohazard._text.catalogue import Phrases, fields, warning_codes
 
-from ..conftest import layer, points_in_iran
+from ..conftest import layer, points_in_iran, raster
 
 NOT_ON_THE_PAGE = {"status", "crosses_fault", "matched_place", "vs30", "vs30_layer", "soil_type"}
 ANSWERS = """([points, edition, mm]) => points.map(([y, x]) => {
@@ -79,9 +79,10 @@ def test_towns_traces_and_every_warning(visit, national_map):
     needs_own_input = {
         "user_zone_lower", "outside_user_zones", "user_faults_only", "partly_outside_iran",
         "vs30_missing", "located_by_name", "namesakes", "outside_stated_province",
-            "inside_fault_zone", "thin_soil_on_rock",
-            "ss_s1_unused", "above_the_maps", "class_unknown",
-        "link_without_marker", "soil_unreadable",
+        "inside_fault_zone", "thin_soil_on_rock", "ss_s1_unused", "above_the_maps", "ss_s1_missing",
+        "link_without_marker", "soil_unreadable", "unofficial_grid", "read_from_picture",
+        "study_below_floor", "study_floor_unchecked", "outside_user_provinces",
+        "wall_region_not_yours",
     }  # fmt: skip
     assert set(warning_codes()) - raised == needs_own_input
 
@@ -96,6 +97,7 @@ OWN_FAULTS = layer(
 )
 OWN_ZONES = layer([shapely.box(57, 28, 58, 30), shapely.box(58, 28, 58.5, 29)], zone=[4, 1])
 OWN_MAPS = layer(list(OWN_ZONES.geometry), ss=[1.5, 0.6], s1=[0.45, 0.25])
+OWN_CLASSES = layer(list(OWN_ZONES.geometry), tavakoli=[10, 1], wall_region=["alborz", "zagros"])
 OWN_TOWNS = pd.DataFrame(
     {"town": ["A", "B"], "latitude": [29.1, 29.4], "longitude": [58.3, 57.5], "zone": [1, 3]}
 )
@@ -110,6 +112,10 @@ OWN_TOWNS = pd.DataFrame(
         {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS},
         {"edition": 5, "ss": 0.875, "s1": 0.35, "soil": "IV"},
         {"edition": 5, "sds": 1.1, "sd1": 0.7},
+        {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS, "upper_bound": True, "soil": "III"},
+        {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS, "sds": 0.5, "sd1": 0.45, "soil": "VI"},
+        {"tavakoli_province": OWN_CLASSES, "wall_regions": OWN_CLASSES, "faults": OWN_FAULTS},
+        {"tavakoli_province": OWN_CLASSES, "distance": "rupture"},
         {"faults": OWN_FAULTS.assign(dip_deg=[30, 60], depth_km=15), "distance": "rupture"},
     ],
 )
@@ -118,6 +124,48 @@ def test_own_layers_and_options(visit, tmp_path, options):
     spread = np.random.default_rng(1).uniform((28.3, 56.8), (30.2, 58.8), (100, 2))
     points = [*spread, (28.5, 58), (29, 58.5), (29.1, 58.3)]
     assert_equal_to_lookup(visit(tmp_path / "own.html"), points, **options)
+
+
+SPREAD = np.random.default_rng(2).uniform((28.3, 56.8), (30.2, 58.8), (100, 2))
+
+
+@pytest.mark.parametrize(("levels", "basis"), [(12, "picture"), (1000, "unofficial_grid")])
+def test_rasters_give_the_page_their_own_cells(visit, tmp_path, levels, basis):
+    share = np.random.default_rng(3).integers(0, levels, (60, 70)) / levels
+    share[:8] = np.nan
+    place = {"west": 57, "north": 30, "step": 0.02, "geohazard_basis": basis}
+    options = {
+        "edition": 5,
+        "ss": raster(tmp_path / "ss.tif", 0.8 + 0.6 * share, **place),
+        "s1": raster(tmp_path / "s1.tif", 0.3 + 0.3 * share, **place),
+        "zones": raster(tmp_path / "zones.tif", [[1, 2], [0, 4]], **place | {"step": 0.7}),
+    }
+    geohazard.hazard_map(output=tmp_path / "own.html", **options)
+    page = visit(tmp_path / "own.html")
+    on_edges = [(29.5, 57.5), (29.02, 58.1), (28.8, 57.0)]
+    raised = assert_equal_to_lookup(page, [*SPREAD, *on_edges], **options)
+    assert {"ss_s1_missing", "upper_bound", "outside_user_zones"} <= raised
+    assert page.evaluate("geohazard.state.theme") == "ss"
+
+
+@pytest.mark.parametrize(
+    ("shape", "place"),
+    [
+        ((40, 40), {"west": 480_000, "north": 3_350_000, "step": 5000, "crs": "EPSG:32640"}),
+        ((900, 900), {"west": 56.7, "north": 30.4, "step": 0.0025}),
+    ],
+)
+def test_a_raster_that_the_page_cannot_hold_is_never_lowered(visit, tmp_path, shape, place):
+    cells = np.random.default_rng(3).integers(16, 29, shape) / 20
+    options = {"edition": 5, "ss": raster(tmp_path / "ss.tif", cells, **place), "s1": 0.3}
+    with pytest.warns(geohazard.GeohazardWarning, match="highest value nearby"):
+        geohazard.hazard_map(output=tmp_path / "own.html", **options)
+    exact = geohazard.screen(pd.DataFrame(SPREAD, columns=["lat", "lon"]), **options)["ss"]
+    script = "points => points.map(([y, x]) => geohazard.lookup(y, x).ss)"
+    shown = np.array(visit(tmp_path / "own.html").evaluate(script, SPREAD.tolist()), float)
+    assert exact.count() > 80 and (shown >= exact)[exact.notna()].all()
+    assert (shown == exact).sum() > 15
+    assert (tmp_path / "own.html").stat().st_size < 5e6
 
 
 def test_typed_coordinates_read_as_in_python(visit, national_map):
@@ -194,3 +242,6 @@ def test_typed_ss_and_s1_hold_for_one_site_only(visit, national_map):
     page.evaluate("location.hash = 'point=35.7,51.4&edition=5'")
     page.wait_for_function("() => geohazard.state.site.latitude === 35.7")
     assert page.evaluate(design) == [None, None]
+    tiles = page.inner_text(".gh-tiles")
+    assert "SDS at most" in tiles and f"{2 / 3 * 1.2 * 1.4:.3f}" in tiles
+    page.wait_for_selector("#gh-spectrum polyline")

@@ -36,7 +36,7 @@ def _districts(name: str) -> list[Found]:
 
 
 def _counties(name: str) -> list[Found]:
-    path = cache_folder() / table("fetch/layers")["counties"]["made"]
+    path = cache_folder() / table("fetch/layers")["counties"]["made"][0]
     if not path.is_file():
         raise OptionError.of("counties_not_fetched")
     found = read_features(path, "counties", POLYGONS)

@@ -47,7 +47,7 @@ function drawBase() {
   line(unpack(DATA.base.borders), { weight: 0.8, opacity: 0.6 }).addTo(map);
   line(unpack(DATA.base.provinceBorders), { weight: 1, dashArray: "4 3" }).addTo(map);
   line(COAST, { weight: 0.9 }).addTo(map);
-  for (const { area } of OWN_ZONES ?? []) line(area.rings, { weight: 1, color: COLOURS.INK }).addTo(map);
+  for (const area of OWN_ZONES?.areas ?? []) line(area.rings, { weight: 1, color: COLOURS.INK }).addTo(map);
   if (DATA.area) line(unpack(DATA.area), { weight: 2.5, color: COLOURS.INK }).addTo(map);
 }
 
