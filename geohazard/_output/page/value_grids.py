@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._arrays import Floats
+from ..._arrays import Bools, Floats
 from ..._layers import grid
+from ..._layers.outlines import country
 from ..._layers.rasters import Raster
 from ..._text.errors import warn
 from ..._text.messages import message
@@ -29,6 +30,17 @@ class _Cells(NamedTuple):
     left: int = 0
     top: int = 0
 
+    def touching_iran(self) -> Bools:
+        """The page never asks for the others, which are half of a national map."""
+        import rasterio.features
+
+        to_cells = rasterio.Affine(self.a, 0, self.c - self.left, 0, self.e, self.f - self.top)
+        around = [country().territory.simplify(0.02).buffer(0.05)]
+        touched: Bools = rasterio.features.geometry_mask(
+            around, self.values.shape, ~to_cells, all_touched=True, invert=True
+        )
+        return touched
+
     def halved(self) -> "_Cells":
         """Each cell takes the highest of the four that it replaces."""
         padding = [(0, size % 2) for size in self.values.shape]
@@ -44,7 +56,8 @@ def packed_grid(raster: Raster, option: str) -> dict[str, Any]:
         cells = _as_it_is(file)
         is_exact = cells is not None
         cells = cells or _in_degrees(file)
-    cells = cells._replace(values=np.round(raster.plausible(cells.values), 6))
+    values = np.round(raster.plausible(cells.values), 6)
+    cells = cells._replace(values=np.where(cells.touching_iran(), values, np.nan))
     while (runs := _runs(cells.values)) is None:
         cells, is_exact = cells.halved(), False
     if not is_exact:

@@ -3,13 +3,16 @@
 const HAS_OWN = Boolean(DATA.backdrop.address || Object.keys(DATA.backdrop.tiles).length || DATA.backdrop.overlay || DATA.layers.faultZones);
 const OWN_SHOWN = HAS_OWN ? ["own"] : [];
 
+// Sites and towns have the zones' colours, and would be lost on them or taken for an Ss.
+const FIRST_THEME = DATA.sites ? "none" : MAPPED.ss && !hasZones(OPTIONS.edition) ? "ss" : "zones";
+const FIRST_MARKS = { none: ["sites"], ss: [], zones: ["towns"] }[FIRST_THEME];
+
 const state = {
   lang: DATA.lang,
   edition: OPTIONS.edition,
   displacementMm: OPTIONS.displacementMm,
-  // Sites share the zones' colours, and would be lost on them.
-  theme: DATA.sites ? "none" : MAPPED.ss && !hasZones(OPTIONS.edition) ? "ss" : "zones",
-  show: new Set(["faults", "relief", DATA.sites ? "sites" : "towns", ...OWN_SHOWN]),
+  theme: FIRST_THEME,
+  show: new Set(["faults", "relief", ...FIRST_MARKS, ...OWN_SHOWN]),
   // How strong the colours are, from 0 to 1; null follows the zoom.
   opacity: null,
   // { latitude, longitude }, with the `place` or the `row` that led there.
