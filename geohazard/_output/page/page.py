@@ -13,6 +13,7 @@ import shapely
 from ..._engine.settings import Settings
 from ..._engine.site import Site
 from ..._input.backdrop import NO_BACKDROP, Backdrop
+from ..._layers.map_projections import PROJECTIONS
 from ..._system.paths import PathLike, replacing, require_suffix
 from ..._text.catalogue import check_language
 from ..._text.messages import LANGUAGES
@@ -29,8 +30,9 @@ _ASSETS = Path(__file__).with_name("assets")
 # In order: each uses only those before it. The blank is the place of an addition.
 _SCRIPTS = (
     "data", "geometry", "engine", "typed", "places", "words", "base", "themes", "", "guides",
-    "marks", "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "served",
-    "lists", "spectrum", "main",
+    "marks", "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "drops",
+    "served", "lists", "spectrum", "projections", "affine", "alignment", "points_file", "warped",
+    "viewer", "point_row", "verdict", "aligning", "main",
 )  # fmt: skip
 # Leaflet's options for the map.
 START: dict[str, Any] = {
@@ -83,6 +85,7 @@ class Page:
             "layers": tables.layers(self.settings),
             "base": background.base(),
             "backdrop": background.own(self.backdrop),
+            "projections": list(PROJECTIONS.items()),
             "colours": background.colours(),
             "words": {lang: background.words(lang) for lang in LANGUAGES},
         }
@@ -92,8 +95,9 @@ class Page:
         added = self.addition.script if self.addition else ""
         scripts = "\n".join(_asset(f"{name}.js") if name else added for name in _SCRIPTS)
         data = f'<script type="application/json" id="gh-data">{inert_json(self.data())}</script>'
+        styles = font_faces() + _asset("page.css") + _asset("aligning.css")
         return {
-            "header": f"{_asset('head.html')}<style>{font_faces()}{_asset('page.css')}</style>",
+            "header": f"{_asset('head.html')}<style>{styles}</style>",
             "html": _asset("body.html") + data,
             "script": f'(function (map) {{\n"use strict";\n{scripts}}})({map_name});',
         }

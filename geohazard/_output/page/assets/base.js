@@ -29,7 +29,7 @@ Object.assign(map.getContainer().dataset, { label: "map_label" });
 map.getContainer().setAttribute("role", "application");
 map.getContainer().style.background = COLOURS.SEA;
 map.setMinZoom(4).setMaxZoom(MAX_ZOOM);
-["ground", "osm", "own", "theme", "relief", "borders", "marks", "chosen"].forEach((name, order) => {
+["ground", "osm", "own", "picture", "theme", "relief", "borders", "marks", "chosen"].forEach((name, order) => {
   map.createPane(name).style.zIndex = 200 + order;
 });
 

@@ -93,12 +93,7 @@ function enableLists() {
   byId("list").hidden = false;
   byId("list-show").onclick = again;
   byId("list-save").onclick = () => save(new Response(new Blob([csvOf(sites)], { type: "text/csv" })), "sites_hazard.csv");
-  document.ondragover = (event) => event.preventDefault();
-  document.ondrop = (event) => {
-    event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    if (file) show(() => textOf(file));
-  };
+  acceptDrops((file) => show(() => textOf(file)));
   watch(["edition"], () => sites && state.sites.edition !== state.edition && again());
 }
 

@@ -50,7 +50,9 @@ function readAddress(hash) {
 
 function pick(latlng) {
   if (sketch.tool) return addCorner(latlng);
-  choose(markAt(latlng) ?? { latitude: round(latlng.lat, 5), longitude: round(latlng.lng, 5) });
+  const found = markAt(latlng) ?? { latitude: round(latlng.lat, 5), longitude: round(latlng.lng, 5) };
+  if (aligning.awaited) placeAwaited(found);
+  else choose(found);
 }
 
 function start() {
@@ -97,4 +99,4 @@ function start() {
 }
 
 start();
-window.geohazard = { map, state, lookup, sections, cautionLines, parsePair, parsePasted, findPlaces, drawMarks, worstOn, ownSpectra };
+window.geohazard = { map, state, lookup, sections, cautionLines, parsePair, parsePasted, findPlaces, drawMarks, worstOn, ownSpectra, PROJECTIONS, alignPoints };

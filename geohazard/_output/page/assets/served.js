@@ -76,11 +76,7 @@ function enableUpload() {
     const name = () => `${shown.file.name.replace(/\.[^.]*$/, "")}_hazard.${button.value}`;
     button.onclick = () => reporting(status, async () => save(await screened(shown, button.value), name()));
   }
-  document.ondragover = (event) => event.preventDefault();
-  document.ondrop = (event) => {
-    event.preventDefault();
-    upload(event.dataTransfer.files[0]);
-  };
+  acceptDrops(upload);
   watch(["edition"], () => shown && shown.options.edition !== state.edition && upload(shown.file));
   watch(["lang"], () => {
     byId("upload-how").textContent = say("upload_how", { limit: DATA.uploadLimitMb });
