@@ -238,6 +238,8 @@ def test_a_projection_is_chosen_only_when_the_points_tell(visit, national_map):
 
     found = aligned(page, printed.points([*CORNERS, (32, 54)]))
     assert found["projection"] == "mercator" and "doubtKm" not in found
+    assert not found["needsFifth"]
+    assert aligned(page, printed.points([(38, 46), (35, 62), (26, 60), (30, 48)]))["needsFifth"]
 
 
 def test_from_clicks_to_the_site_on_the_picture_and_the_saved_points(visit, national_map, picture):
@@ -265,7 +267,7 @@ def test_from_clicks_to_the_site_on_the_picture_and_the_saved_points(visit, nati
     assert float(re.search(r"Misfit: ([\d.]+) km, over 7 points", verdict(page))[1]) < 5
     assert page.inner_text("#gh-points-command") == (
         'geohazard georeference "Ss map.png" --points "Ss map_points.csv" '
-        '--projection lambert -o "Ss map.tif"'
+        '--projection lambert -o "Ss map_aligned.tif"'
     )
     saved, expected = saved_points(page), PRINTED.points(places)
     assert list(saved) == ["x", "y", "latitude", "longitude"]
@@ -273,7 +275,7 @@ def test_from_clicks_to_the_site_on_the_picture_and_the_saved_points(visit, nati
 
     # The click on the map gave a place, and left the site as it was.
     assert page.evaluate("geohazard.state.site.latitude") == 35.5
-    for site in (35.5, 57.5), (29.5, 53.5):
+    for site in (35.5, 57.5), (33.5, 49.5):
         search(page, "{} {}".format(*site))
         ring = middle_of(page.locator(".gh-site-mark"))
         assert ring == pytest.approx(on_screen(page, PRINTED.pixels([site])[0]), abs=2.5)
@@ -316,7 +318,8 @@ def test_unsound_points_show_no_site(visit, national_map, picture):
     three, four, seven = (PRINTED.points(SEVEN[:count]) for count in (3, 4, 7))
     for points, cause in (
         (PRINTED.points([(32, 46), (32, 54), (32, 62)]), "one line"),
-        (three.assign(latitude=32, longitude=54), "one line"),
+        (three.assign(latitude=32, longitude=[50, 54, 58]), "one line"),
+        (pd.concat([three, three[:1]]), "Points 1, 4 repeat"),
         (three.assign(x=SIZE[0] - three["x"]), "mirror"),
         (three.assign(latitude=[38, 38, 33]), "stretch"),
         (four.assign(latitude=[38, 38, 26, 29]), "fifth point"),
@@ -347,6 +350,13 @@ def test_what_the_points_cannot_vouch_for_is_said(visit, national_map, picture):
 
     page.select_option("#gh-pictures", "ss.png")
     assert page.locator(".gh-pin").count() == 7 and "do fit another" in verdict(page)
+
+    # Three points are each about 7 km out.
+    careless = PRINTED.points(SEVEN)
+    careless["x"] += [4, -4, 0, 0, 4, 0, 0]
+    drop(page, {"points.csv": careless.to_csv(index=False).encode()})
+    page.select_option("#gh-projection", "lambert")
+    page.wait_for_selector("#gh-verdict >> text=loose fit")
 
 
 def test_the_picture_lies_under_the_map_until_it_is_faded_or_removed(visit, national_map, picture):
@@ -389,20 +399,25 @@ def test_irans_outline_falls_on_the_pictures_border(visit, national_map, picture
         assert (opacity.getpixel((int(x), int(y))) > 0) == is_drawn
 
 
-@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
-def test_a_photograph_is_taken_upright(visit, national_map, kind):
+def test_a_photograph_is_taken_upright_or_refused(visit, national_map):
     exif = Image.Exif()
     exif[ExifTags.Base.Orientation] = 6
     on_its_side = PRINTED.image().transpose(Image.Transpose.ROTATE_90)
     page = visit(national_map, "point=35.5,57.5", **WIDE)
-    photograph = encoded(on_its_side, kind, exif=exif)
-    drop(page, {f"photo.{kind}": photograph})
+    for name, kind in ("photo.png", "PNG"), ("photo.webp", "WEBP"):
+        drop(page, {name: encoded(on_its_side, kind, exif=exif)})
+        assert "rotation tag" in page.locator("#gh-picture-status", has_text=name).inner_text()
+    drop(page, {"photo.jpg": encoded(on_its_side, "JPEG", exif=exif)})
     for place in CORNERS[:3]:
         mark(page, place)
     page.select_option("#gh-projection", "lambert")
     assert (abs(saved_points(page) - PRINTED.points(CORNERS[:3])) < 3.5).all(axis=None)
     ring = middle_of(page.locator(".gh-site-mark"))
     assert colour_on_screen(page, *ring) == pytest.approx(cell_colour(35.5, 57.5), abs=8)
+
+    exif[ExifTags.Base.Orientation] = 1
+    drop(page, {"upright.webp": encoded(PRINTED.image(), "WEBP", exif=exif)})
+    page.wait_for_selector("#gh-verdict >> text=at least three")
 
 
 def test_bad_files_are_explained_and_names_stay_text(visit, national_map, picture):
@@ -470,8 +485,25 @@ def test_by_touch_and_keyboard_on_a_phone_in_persian(visit, national_map, pictur
     assert not re.search("[a-z]{3}", verdict(page))
 
 
+def test_two_fingers_zoom_the_picture_and_mark_nothing(visit, national_map, picture):
+    page = visit(national_map, **PHONE)
+    drop(page, {"ss.png": picture})
+    x, y = on_screen(page, np.divide(SIZE, 2))
+    image = page.locator("#gh-picture-view img")
+    width = image.bounding_box()["width"]
+    screen = page.context.new_cdp_session(page)
+    for kind, reach in ("touchStart", 30), ("touchMove", 60), ("touchMove", 90), ("touchEnd", 0):
+        fingers = [{"x": x + side * reach, "y": y} for side in (-1, 1) if reach]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    page.wait_for_function(
+        "([image, width]) => image.width > 2 * width", arg=[image.element_handle(), width]
+    )
+    assert page.locator(".gh-pin").count() == 0
+
+
 def test_a_site_still_prints_on_one_page(visit, national_map, picture):
     page = visit(national_map, "point=35.87,51.42", **WIDE)
-    drop_with_points(page, picture, PRINTED.points(SEVEN))
+    drop_with_points(page, picture, PRINTED.points(CORNERS[:3]))
     (printed,) = pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert "Tehran" in printed.extract_text() and "georeference" not in printed.extract_text()
+    text = printed.extract_text()
+    assert "Tehran" in text and "its alignment is not" in text and "georeference" not in text

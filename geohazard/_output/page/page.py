@@ -31,8 +31,8 @@ _ASSETS = Path(__file__).with_name("assets")
 _SCRIPTS = (
     "data", "geometry", "engine", "typed", "places", "words", "base", "themes", "", "guides",
     "marks", "spectral", "rows", "shapes", "panel", "controls", "tools", "search", "drops",
-    "served", "lists", "spectrum", "projections", "affine", "alignment", "points_file", "warped",
-    "viewer", "point_row", "verdict", "aligning", "main",
+    "served", "lists", "spectrum", "projections", "affine", "alignment", "picture_file",
+    "points_file", "warped", "viewer", "point_row", "verdict", "aligning", "main",
 )  # fmt: skip
 # Leaflet's options for the map.
 START: dict[str, Any] = {

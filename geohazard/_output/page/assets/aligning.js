@@ -1,8 +1,5 @@
 // Aligning the user's own copy of a map by clicks. The pictures never leave the browser.
 
-// Not image/*, which is also the type of a DXF. TIFF, HEIC and PDF are taken to be told why they fail.
-const PICTURE_NAME = /\.(png|jpe?g|jfif|webp|gif|bmp|avif|svg|tiff?|hei[cf]|pdf)$/i;
-const PICTURE_TYPE = /^image\/(png|jpeg|webp)$/;
 // `awaited` is the point whose place the next click on the main map gives.
 const aligning = { pictures: [], picture: null, awaited: null, problem: null };
 const pointRows = new WeakMap();
@@ -39,7 +36,7 @@ function drawAligning() {
   // A place clicked on the picture itself would only confirm the fit that put it there.
   showUnderMap(picture?.bitmap, awaited ? undefined : picture?.alignment.fit);
   if (!picture) return;
-  const { fit, doubtKm } = picture.alignment;
+  const { fit, doubtKm, needsFifth } = picture.alignment;
   byId("awaiting").hidden = !awaited;
   byId("awaiting-text").textContent = say("point_awaited", { number: picture.points.indexOf(awaited) + 1 });
   byId("pictures").replaceChildren(...pictures.map((each) => element("option", { selected: each === picture }, each.name)));
@@ -47,8 +44,9 @@ function drawAligning() {
   const named = Object.keys(PROJECTIONS).map((name) => option(name, projectionName(name)));
   byId("projection").replaceChildren(option("", say("projection_auto")), ...named);
   byId("picture-fade").hidden = !fit;
+  byId("picture-caption").replaceChildren(...(fit && !awaited ? underlayCaption(picture) : []));
   // A projection that was only assumed must not reach the command as the user's own choice.
-  byId("points-command").textContent = georeferenceCommand(picture, picture.projection || (!doubtKm && fit?.projection));
+  byId("points-command").textContent = georeferenceCommand(picture, picture.projection || (!doubtKm && !needsFifth && fit?.projection));
   drawPoints(picture);
   pictureViewer().drawOutline(fit);
   pictureViewer().drawSite(siteOnPicture(picture, state.site).pixel);
@@ -113,8 +111,9 @@ function showViewer(isShown) {
 function switchPicture(picture) {
   Object.assign(aligning, { picture, awaited: null, problem: null });
   showViewer(Boolean(picture));
-  if (picture) pictureViewer().show(picture);
+  // The verdict's height decides how much room the picture has.
   drawAligning();
+  if (picture) pictureViewer().show(picture);
 }
 
 function removePicture() {
@@ -127,13 +126,8 @@ function removePicture() {
   byId(aligning.picture ? "pictures" : "picture-file").focus();
 }
 
-// The browser turns a photograph as its EXIF says, so sizes and pixels are those that a viewer shows.
 async function openPicture(file) {
-  const bitmap = await createImageBitmap(file).catch(() => {
-    throw new PictureProblem("picture_unreadable", { name: file.name });
-  });
-  const { width, height } = bitmap;
-  const picture = { name: file.name, address: URL.createObjectURL(file), bitmap, width, height, points: [], projection: "", alignment: alignPoints([]) };
+  const picture = { ...(await readPicture(file)), points: [], projection: "", alignment: alignPoints([]) };
   const isFirst = !aligning.picture;
   aligning.pictures.push(picture);
   byId("points").open = true;
@@ -149,6 +143,7 @@ async function loadPoints(file) {
   const { picture } = aligning;
   picture.points = readPoints(await textOf(file).catch(() => ""), picture);
   Object.assign(aligning, { awaited: null, problem: null });
+  byId("points").open = true;
   refit();
 }
 
@@ -162,7 +157,7 @@ function showPictureProblem(problem) {
 
 // Whether the dropped files were pictures or their points, and so no list of sites.
 async function takeForAligning(files) {
-  const pictures = files.filter(({ name, type }) => PICTURE_NAME.test(name) || PICTURE_TYPE.test(type));
+  const pictures = files.filter(isPictureFile);
   const other = files.find((file) => !pictures.includes(file));
   const isPoints = other && (pictures.length || aligning.picture) && (await holdsOnlyPoints(other));
   if (!isPoints && !pictures.includes(files[0])) return false;

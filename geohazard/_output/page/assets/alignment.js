@@ -71,7 +71,9 @@ function chooseProjection(points, trials) {
   const noiseKm = Math.max(best.scatterKm, best.pixelKm / 2);
   const rivals = trials.filter(({ scatterKm }) => scatterKm <= noiseKm * DECISIVE_ODDS ** (1 / freedom));
   const isTold = disagreementKm(points, best, rivals) <= 2 * Math.max(best.misfitKm ?? 0, best.pixelKm);
-  return isTold ? best : { ...rivals[0], doubtKm: disagreementKm(points, rivals[0], rivals) };
+  // With four points, a wrong one can pass for another projection.
+  const needsFifth = points.length === FEWEST_POINTS + 1;
+  return isTold ? { ...best, needsFifth } : { ...rivals[0], doubtKm: disagreementKm(points, rivals[0], rivals) };
 }
 
 // The points without any one of which the rest fit. Three always fit, so it takes five.
@@ -86,13 +88,22 @@ function suspectsAmong(points, names) {
   return cures.filter(({ scatterKm }) => scatterKm <= 3 * Math.max(best.scatterKm, best.pixelKm)).map(({ index }) => index);
 }
 
+// A place given twice would seem to check itself.
+function repeatedAmong(points) {
+  const places = points.map(({ latitude, longitude }) => String([latitude, longitude]));
+  return places.flatMap((place, index) => (places.indexOf(place) === places.lastIndexOf(place) ? [] : [index]));
+}
+
 // Gives a `fit` or a `refusal`, never both. Without a projection, the points choose one.
 function alignPoints(points, projection) {
   if (points.length < FEWEST_POINTS) return { refusal: "too_few" };
+  const repeated = repeatedAmong(points);
+  if (repeated.length) return { refusal: "repeated", suspects: repeated };
   if (breadthOf(points.map(({ x, y }) => [x, y])) < LEAST_BREADTH) return { refusal: "collinear" };
   const names = projection ? [projection] : Object.keys(PROJECTIONS);
   const trials = tryProjections(points, names);
-  if (soundTrials(trials).length) return chooseProjection(points, soundTrials(trials));
+  const sound = soundTrials(trials);
+  if (sound.length) return projection ? sound[0] : chooseProjection(points, sound);
 
   const { refusal, misfits, misfitKm, limitKm } = closestFit(trials);
   const other = projection && refusal === "misfit" && alignPoints(points).fit?.projection;

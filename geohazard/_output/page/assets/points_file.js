@@ -5,18 +5,6 @@ const MOST_POINTS = 100;
 // A map of Iran has its frame outside the country, but not this far.
 const PRINTED_AREA = L.latLngBounds([20, 38], [45, 70]);
 
-// Its phrase is looked up when it is shown, so that it follows the language.
-class PictureProblem extends Error {
-  constructor(phrase, values = {}) {
-    super(phrase);
-    this.values = values;
-  }
-}
-
-function isOnPicture({ width, height }, [x, y]) {
-  return x >= 0 && y >= 0 && x <= width && y <= height;
-}
-
 function pointsCsv(points) {
   const rows = points.map((point) => POINT_COLUMNS.map((name) => point[name]));
   return [POINT_COLUMNS, ...rows].map((row) => `${row.join(",")}\r\n`).join("");
@@ -59,6 +47,7 @@ const pointsFileName = (picture) => `${stemOf(picture.name)}_points.csv`;
 function georeferenceCommand(picture, projection) {
   const argument = (name, standIn) => (/^(?!-)[\p{L}\p{M}\p{N}\u200c ._(),+-]+$/u.test(name) ? `"${name}"` : standIn);
   const files = [argument(picture.name, "PICTURE"), "--points", argument(pointsFileName(picture), "POINTS.csv")];
-  const output = argument(`${stemOf(picture.name)}.tif`, "MAP.tif");
+  // The scan that the picture was made from may have its name, as a TIFF.
+  const output = argument(`${stemOf(picture.name)}_aligned.tif`, "MAP.tif");
   return ["geohazard georeference", ...files, ...(projection ? ["--projection", projection] : []), "-o", output].join(" ");
 }

@@ -2,6 +2,8 @@
 
 // Beyond this leverage, the fit is less sure than any single point.
 const FAR_SITE_LEVERAGE = 1.5;
+// Careful clicks stay under this; a point that is half a degree out may still pass the limit.
+const LOOSE_SHARE_OF_LIMIT = 1 / 3;
 
 function projectionName(name) {
   const zone = /^utm(\d+)$/.exec(name)?.[1];
@@ -9,22 +11,22 @@ function projectionName(name) {
 }
 
 // `numbers` are those that the fitted points bear on the picture.
-function refusalText({ refusal, other, suspects, misfitKm, limitKm }, numbers) {
+function refusalText({ refusal, other, suspects = [], misfitKm, limitKm }, numbers) {
   if (refusal === "projection") return say("refused_projection", { projection: projectionName(other) });
-  if (refusal === "suspects") {
-    const named = suspects.map((index) => numbers[index]).join(say("comma"));
-    return say(suspects.length === 1 ? "refused_suspect" : "refused_suspects", { numbers: named });
-  }
-  if (refusal !== "misfit") return say(`refused_${refusal}`);
+  const named = suspects.map((index) => numbers[index]).join(say("comma"));
+  if (refusal === "suspects" && suspects.length === 1) return say("refused_suspect", { numbers: named });
+  if (refusal !== "misfit") return say(`refused_${refusal}`, { numbers: named });
   const advice = numbers.length > FEWEST_POINTS + 1 ? "refused_several" : "refused_add_fifth";
   return `${say("refused_misfit", { misfit: misfitText(misfitKm), limit: misfitText(limitKm) })} ${say(advice)}`;
 }
 
-function alignmentDoubts({ fit, misfits, misfitKm, doubtKm }, numbers) {
+function alignmentDoubts({ fit, misfits, misfitKm, limitKm, doubtKm, needsFifth }, numbers) {
   const unchecked = numbers.filter((_, i) => misfits[i] === null);
   return [
     misfitKm === null && say("aligned_unchecked"),
     misfitKm !== null && unchecked.length && say("aligned_partly", { numbers: unchecked.join(say("comma")) }),
+    misfitKm > LOOSE_SHARE_OF_LIMIT * limitKm && say("aligned_loosely"),
+    needsFifth && say("aligned_by_four"),
     doubtKm && say("aligned_assumed", { projection: projectionName(fit.projection), distance: misfitText(doubtKm) }),
   ].filter(Boolean);
 }
@@ -38,6 +40,14 @@ function siteOnPicture(picture, site) {
   if (!isOnPicture(picture, pixel)) return { phrase: "picture_site_off", isDoubt: true };
   if (fit.leverageAt(site) > FAR_SITE_LEVERAGE) return { pixel, phrase: "picture_site_far", isDoubt: true };
   return { pixel, phrase: "picture_site_shown" };
+}
+
+// The main map may be seen, or printed, without the verdict.
+function underlayCaption(picture) {
+  const { alignment } = picture;
+  const isDoubted = alignmentDoubts(alignment, alignment.misfits.map((_, i) => i + 1)).length || siteOnPicture(picture, state.site).isDoubt;
+  const standing = isDoubted ? say("underlay_doubted") : say("underlay_misfit", { misfit: misfitText(alignment.misfitKm) });
+  return [element("bdi", {}, picture.name), `: ${standing}`];
 }
 
 function verdictBlocks(picture, numbers) {

@@ -10,7 +10,7 @@ class PictureViewer {
   // `onMark` gets the x and y of a click; `onMove` gets a point and its new x and y.
   constructor(container, { onMark, onMove }) {
     const options = { crs: PIXEL_PLANE, minZoom: -8, maxZoom: 4, zoomSnap: 0.25, doubleClickZoom: false, trackResize: false };
-    this.view = L.map(container, { ...options, attributionControl: false, zoomControl: false });
+    this.view = L.map(container, { ...options, attributionControl: false, zoomControl: false }).setView([0, 0], 0);
     this.onMove = onMove;
     this.pins = new Map();
     [this.image, this.outline, this.site] = [0, 1, 2].map(() => L.layerGroup().addTo(this.view));
