@@ -212,6 +212,8 @@ function enableAligning() {
   // Once the picture is aligned, a lookup's values matter more than the points above them.
   watch(["point"], () => {
     if (state.point && aligning.picture?.alignment.fit) byId("points").open = false;
+    aligning.problem = null;
+    drawAligning();
   });
 }
 
