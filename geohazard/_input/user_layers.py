@@ -50,6 +50,16 @@ _SEISMIC_PROVINCE = (
     keys("number no zone code شماره"),
 )
 _WALL_REGION = keys("wall_region ناحیه_دیوار"), keys("region ناحیه منطقه value مقدار"), headers.NAME
+# The option, the header that an error suggests, all headers, and the error for a bad cell.
+_OF_CLASSES = {
+    "tavakoli": (
+        "--tavakoli-province",
+        "tavakoli_province",
+        _SEISMIC_PROVINCE,
+        "not_a_seismic_province",
+    ),
+    "wall_region": ("--wall-regions", "wall_region", _WALL_REGION, "not_a_wall_region"),
+}
 # In the order of `komak_panah.REGIONS`.
 _WALL_WORDS = (
     keys("alborz elburz البرز"),
@@ -182,13 +192,11 @@ def zones(source: object) -> ZoneLayer:
     return ZoneLayer(list(found.geometry), _zones(found))
 
 
-def _classed(
-    found: Features,
-    spellings: tuple[frozenset[str], ...],
-    class_of: Callable[[str], int | None],
-    header: str,
-    refusal: str,
-) -> Classed:
+def _classed(source: object, holds: str, class_of: Callable[[str], int | None]) -> Classed:
+    if is_raster(source):
+        return class_rasters.read(source, holds, class_of)
+    option, header, spellings, refusal = _OF_CLASSES[holds]
+    found = read_features(source, option, POLYGONS)
     column = next((each for each in spellings if found.column(each) is not None), None)
     if column is None:
         raise FileError.of("class_column_missing", source=found.title, name=header)
@@ -206,12 +214,7 @@ def _seismic_province_of(text: str) -> int | None:
 
 def seismic_provinces(source: object) -> ValueLayer:
     """With the largest magnitude of each."""
-    if is_raster(source):
-        found = class_rasters.read(source, "tavakoli", _seismic_province_of)
-    else:
-        features = read_features(source, "--tavakoli-province", POLYGONS)
-        names = "tavakoli_province", "not_a_seismic_province"
-        found = _classed(features, _SEISMIC_PROVINCE, _seismic_province_of, *names)
+    found = _classed(source, "tavakoli", _seismic_province_of)
     return ValueLayer(found.polygons, [TAVAKOLI_MAGNITUDE[n] for n in found.classes], found.basis)
 
 
@@ -222,12 +225,7 @@ def _wall_region_of(text: str) -> int | None:
 
 
 def wall_regions(source: object) -> WallLayer:
-    if is_raster(source):
-        found = class_rasters.read(source, "wall_region", _wall_region_of)
-    else:
-        features = read_features(source, "--wall-regions", POLYGONS)
-        names = "wall_region", "not_a_wall_region"
-        found = _classed(features, _WALL_REGION, _wall_region_of, *names)
+    found = _classed(source, "wall_region", _wall_region_of)
     return WallLayer(found.polygons, [number - 1 for number in found.classes], found.basis)
 
 

@@ -1,5 +1,6 @@
 """Loads the fields, warnings and phrases, each of which is written in every language."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -78,6 +79,12 @@ def hazard(*optional: str) -> Vocabulary:
 
 def warning_sentence(code: str, lang: str) -> str:
     return hazard().sentence(code, lang)
+
+
+def without_flags(text: str) -> str:
+    """For paper and the page, whose readers have no command line. A flag has its own sentence."""
+    sentences = re.split(r"(?<=\.) ", text)
+    return " ".join(each for each in sentences if not re.search(r"(?<!\S)--[a-z]{2}", each))
 
 
 def standing_caveats(lang: str) -> dict[str, str]:

@@ -11,7 +11,7 @@ from geohazard._layers.faults import bundled_faults
 from geohazard._layers.gazetteer import gazetteer
 from geohazard._layers.towns import listed_towns
 from geohazard._output.site_rows import sections, site_cautions
-from geohazard._text.catalogue import Phrases, fields, warning_codes
+from geohazard._text.catalogue import Phrases, fields, warning_codes, without_flags
 
 from ..conftest import layer, points_in_iran, raster
 
@@ -43,7 +43,7 @@ def assert_equal_to_lookup(page, points, lang="en", **options):
             {key: event[key] for key in ("year", "magnitude", "distance_km")}
             for event in expected["historical_earthquakes"]
         ]
-        assert answer["cautions"] == site_cautions(site, Phrases(lang))
+        assert answer["cautions"] == list(map(without_flags, site_cautions(site, Phrases(lang))))
         assert answer["rows"] == [
             [
                 heading,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ... import _palette
-from ..._text.catalogue import Phrases
+from ..._text.catalogue import Phrases, without_flags
 from .picture import Frame, Picture
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ def write(picture: Picture, subject: str, notes: Sequence[str], path: Path, say:
     from .paper import MUTED, NAVY, Paper, drawing, line_height, wrap
 
     width = _WIDTH - 2 * _MARGIN
-    texts = [(subject, 8.5), *((note, 6.5) for note in notes)]
+    texts = [(subject, 8.5), *((note, 6.5) for note in map(without_flags, notes) if note)]
     with drawing(say.lang):
         height = sum(
             len(wrap(text, width, size)) * line_height(size, say.lang) for text, size in texts

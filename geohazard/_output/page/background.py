@@ -11,11 +11,13 @@ from ..._input.tiles import picture_type
 from ..._layers import bundled
 from ..._layers.base_map import base_map, relief
 from ..._layers.parsed_layers import Derived
+from ..._rules.editions import EDITIONS
 from ..._text import catalogue
 from ..drawing import legends
 from .packing import packed
 
 _WEST, _SOUTH, _EAST, _NORTH = 44, 25, 64, 40
+_STANDINGS = [f"standing_{number}" for number in EDITIONS]
 _RELIEF_PIXELS = 2400, 2140
 
 
@@ -66,8 +68,11 @@ def colours() -> dict[str, Any]:
 def words(lang: str) -> dict[str, Any]:
     say = catalogue.Phrases(lang, "drawing", "page")
     return {
-        "phrases": say.all,
-        "warnings": {c: catalogue.warning_sentence(c, lang) for c in catalogue.warning_codes()},
+        "phrases": say.all | {key: catalogue.without_flags(say(key)) for key in _STANDINGS},
+        "warnings": {
+            code: catalogue.without_flags(catalogue.warning_sentence(code, lang))
+            for code in catalogue.warning_codes()
+        },
         "standing": catalogue.standing_caveats(lang),
         "legends": {
             theme: [entry._asdict() for entry in entries]

@@ -248,6 +248,7 @@ def _side_by_side(building: Building, say: Phrases) -> list[Block]:
         Heading(say("heading_editions")),
         Table(head, rows, (13, 30, 27, 9, 6, 8, 9)),
         Text(say("about_editions")),
+        *[Text(say("hint_needs_ss_s1"))] * (building.editions[-1].problem == "needs_ss_s1"),
         _editions(building, say),
     ]
 

@@ -92,14 +92,13 @@ function siteHeading({ place, row }, site) {
   );
 }
 
-// The command's own sentence ends by naming an option; here a button takes its place.
 function standingLine() {
   const current = EDITIONS.find((edition) => RULES.editions[edition].in_force);
   const sentence = say(`standing_${state.edition}`);
   if (state.edition === current) return small(sentence);
   const change = element("button", { type: "button", class: "gh-link", onclick: () => update({ edition: current, address: "" }) },
     say("use_edition", { edition: editionName(current) }));
-  return element("p", { class: "gh-small", id: "gh-standing" }, `${sentence.split(". ")[0]}. `, change);
+  return element("p", { class: "gh-small", id: "gh-standing" }, `${sentence} `, change);
 }
 
 function siteBlocks(point, site) {
