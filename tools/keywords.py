@@ -13,7 +13,7 @@ _CLASSES = {
     "HazardOptions": ("TypedDict", GROUPS),
     "ReadingOptions": ("TypedDict", ["run.reading"]),
     "ScreenOptions": ("HazardOptions, ReadingOptions", []),
-    "BuildingOptions": ("HazardOptions", ["design.building"]),
+    "BuildingOptions": ("HazardOptions", ["design.building", "design.detail"]),
     "WallOptions": ("HazardOptions", ["design.wall"]),
     "ReportOptions": ("BuildingOptions, WallOptions", []),
     "ScenarioOptions": ("ReadingOptions", keyword_groups("scenario")),

@@ -6,6 +6,7 @@ from typing import Any
 from .._input.options import checked
 from .._jobs.design import api
 from .._jobs.design.pages import building as building_pages
+from .._jobs.design.pages import screenful
 from .._jobs.design.pages import spectra as spectra_pages
 from .._jobs.design.pages import wall as wall_pages
 from .._jobs.design.pages.lines import terminal_text
@@ -32,7 +33,10 @@ def spectrum(place: str, lang: str, json: bool = False, **given: Any) -> None:
 
 
 def building(place: str, lang: str, json: bool = False, **given: Any) -> None:
-    _print(api.building(place, lang=lang, **given), building_pages.blocks, lang, json)
+    found = api.building(place, lang=lang, **given)
+    if json or given.get("full"):
+        return _print(found, building_pages.blocks, lang, json)
+    print(screenful.text(found, phrases(lang)))
 
 
 def wall(place: str, lang: str, json: bool = False, **given: Any) -> None:

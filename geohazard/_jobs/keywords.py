@@ -97,6 +97,7 @@ class BuildingOptions(HazardOptions, total=False):
     column_axial_kn: Numbers | None
     column_moments_kn_m: Numbers | None
     column_section: Numbers | None
+    full: bool | None
 
 
 class WallOptions(HazardOptions, total=False):

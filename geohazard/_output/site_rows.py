@@ -41,10 +41,22 @@ def local_name(kind: str, name: str, lang: str) -> str:
     return persian_names()[kind].get(name, name) if lang == "fa" else name
 
 
-def title(site: Site, say: Phrases) -> str:
+def _city(site: Site, say: Phrases) -> str | None:
+    """The listed town that the site lies in, or else how far it is from the nearest."""
+    if site.place == (site.zone_town or site.town) or (site.place and site.town_distance_km < 0.1):
+        return None
+    if site.zone_town and site.zone_town != site.town:
+        return local_name("town", site.zone_town, say.lang)
+    town = (site.town_fa if say.lang == "fa" else None) or site.town
+    km = f"{site.town_distance_km:.0f}"
+    return town if site.zone_town or km == "0" else say("from_town", km=km, town=town)
+
+
+def title(site: Site, say: Phrases, with_city: bool = False) -> str:
     place = (site.place_fa if say.lang == "fa" else None) or site.place
     parts = [
         place,
+        _city(site, say) if with_city else None,
         say("point", latitude=f"{site.latitude:.4f}", longitude=f"{site.longitude:.4f}"),
         site.district if say.lang == "fa" else None,
         say("in_province", name=local_name("province", site.province, say.lang)),
@@ -113,6 +125,11 @@ def design_fields(site: Site) -> tuple[str, str]:
 def standing(edition: int, say: Phrases) -> str:
     """Whether the edition is in force; every output says this."""
     return say(f"standing_{edition}")
+
+
+def brief_standing(edition: int, say: Phrases) -> str:
+    """For a building, whose warnings say the rest, and which shows no zone of another edition."""
+    return say.all.get(f"brief_standing_{edition}") or standing(edition, say)
 
 
 def _zone_rows(site: Site, say: Phrases) -> list[Row]:
@@ -317,7 +334,17 @@ def own_input(settings: Settings, say: Phrases) -> str | None:
 def stamp(edition: int, say: Phrases) -> str:
     """For anything printed."""
     standard = say("heading_zone", edition=say(f"edition_{edition}"))
-    return f"{standard} · geohazard {__version__} · {datetime.date.today().isoformat()}"
+    return f"{standard} · {dated(datetime.date.today(), say)} · geohazard {__version__}"
+
+
+def dated(day: datetime.date, say: Phrases) -> str:
+    """In both calendars."""
+    import jdatetime
+
+    solar = jdatetime.date.fromgregorian(date=day).strftime("%Y/%m/%d")
+    # Persian would read the parts of 2026-12-24 from the right.
+    gregorian = f"{day:%Y/%m/%d}" if say.lang == "fa" else day.isoformat()
+    return say("dated", solar=solar, gregorian=gregorian)
 
 
 def namesakes(site: Site, say: Phrases) -> list[str]:

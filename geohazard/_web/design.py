@@ -25,7 +25,7 @@ _MEDIA_TYPES = {
 SpectrumQuery: Any = model(*SITE, "design.spectrum", "design.factors")
 BuildingQuery: Any = model(*SITE, "design.building", "design.factors")
 WallQuery: Any = model(*SITE, "design.wall")
-_OF_A_REPORT = "design.building", "design.wall", "design.factors", "design.report"
+_OF_A_REPORT = "design.building", "design.wall", "design.factors", "design.report", "design.detail"
 ReportQuery: Any = model(
     *SITE, *_OF_A_REPORT, format=(Literal["pdf", "html", "docx", "json"], "pdf")
 )

@@ -11,9 +11,7 @@ import geohazard
 from geohazard._jobs.design import api as design
 from geohazard._jobs.design.pages.report import document
 from geohazard._jobs.design.result import phrases
-from geohazard._output.document.blocks import Line
-from geohazard._output.site_rows import site_cautions
-from geohazard._text.catalogue import Phrases
+from geohazard._output.document.blocks import Line, Values
 
 from ..conftest import HOSTILE_NAMES, layer
 
@@ -35,8 +33,11 @@ def pages(source):
 @pytest.mark.parametrize("lang", ["en", "fa"])
 def test_the_pdf_holds_the_check_values(tmp_path, lang):
     path = tmp_path / "site.pdf"
-    geohazard.report(35.8, 51.43, output=path, lang=lang, soil="III", **FRAME, **GRAVITY_WALL)
-    first, *rest = pages(path)
+    geohazard.report(
+        35.8, 51.43, output=path, lang=lang, soil="III", full=True, **FRAME, **GRAVITY_WALL
+    )
+    first, second, *rest = pages(path)
+    first += second
     # Na and Nv lie between the 2 km and 6 km columns, at 2.3 km.
     for value in ("0.35", "2.3", "ME_IR108", "1.39", "1.87", "0.127", "0.1406", "1405.8"):
         assert value in first
@@ -56,19 +57,7 @@ def test_the_pdf_holds_the_check_values(tmp_path, lang):
         assert value in " ".join(rest)
     if lang == "en":
         assert "distance never proves" in first
-        assert "--edition 5" in first
-
-
-def test_the_first_page_holds_even_the_most_warnings(tmp_path):
-    path = tmp_path / "site.pdf"
-    options = FRAME | GRAVITY_WALL | {"system": "C-3", "backfill_slope_deg": 33}
-    found = geohazard.report(
-        26.3, 61.2, output=path, edition=4, title="Long title " * 18, **options
-    )
-    first, second, *_ = pages(path)
-    assert all(sentence in first for sentence in site_cautions(found.site, Phrases("en")))
-    assert "does not allow this system" in first
-    assert "Design spectra" in second
+        assert "the 5th is reportedly in force" in first
 
 
 def _evaluated(arithmetic):
@@ -95,11 +84,14 @@ def _evaluated(arithmetic):
         FRAME | {"system": "hopper", "period_s": 0.05},
         FRAME | {"edition": 4, "soil": "II"},
         FRAME | {"edition": 4, "period_s": 0.05, "zone": 3},
+        FRAME | {"edition": 5, "ss": 1.1, "s1": 0.45, "soil": "IV"},
+        FRAME | {"edition": 5, "upper_bound": True, "period_s": 0.05},
     ],
 )
 def test_each_printed_formula_gives_its_printed_result(options):
     asked = design._request("report", 35.8, 51.43, options, crs=None)
-    blocks = document(asked.report(), asked.ground, {}, None, phrases("en")).details
+    whole = document(asked.report(), asked.ground, {"full": True}, None, phrases("en"))
+    blocks = [*whole.details, *(x for b in whole.answer if isinstance(b, Values) for x in b.lines)]
     workings = [part for b in blocks if isinstance(b, Line) for part in b.working.split(";  ")]
     worked = [
         w.split(" → ")[0].split(" = ")[-2:]
@@ -121,14 +113,14 @@ def test_users_text_stays_text(tmp_path, visit):
     faults, title = tmp_path / "my faults.geojson", " ".join(HOSTILE_NAMES)
     layer(lines, name=HOSTILE_NAMES).to_file(faults)
     outputs = [tmp_path / "r.html", tmp_path / "r.pdf"]
-    geohazard.report(35.8, 51.43, output=outputs, faults=str(faults), title=title)
+    geohazard.report(35.8, 51.43, output=outputs, faults=str(faults), title=title, full=True)
     page = visit(outputs[0])
     text = page.inner_text("body")
     assert all(text.count(name) >= 2 for name in HOSTILE_NAMES)
     assert "my faults.geojson" in text and str(tmp_path) not in text
     assert page.evaluate(
         "[window.hacked, [...document.images].map((i) => i.naturalWidth > 0)]"
-    ) == [None, [True, True]]
+    ) == [None, [True] * 3]
     assert "{{ a b }} ${x}" in pages(outputs[1])[0]
 
 

@@ -268,9 +268,10 @@ def report(
     crs: object = None,
     **options: Unpack[ReportOptions],
 ) -> Report:
-    """Writes a site's report, with each formula worked, and gives its values.
+    """Writes a site's sheet, with each formula worked, and gives its values.
 
-    The options of `building` and of `wall` add their sections.
+    The options of `building` and of `wall` add their sections. With `full`, every comparison and
+    table follows the sheet.
 
     Returns
     -------

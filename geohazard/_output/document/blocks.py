@@ -24,13 +24,33 @@ class Cautions:
 
 @dataclass(frozen=True)
 class Line:
-    """One value. `working` is its formula, with the numbers put in."""
+    """One value. `working` is its formula with the numbers put in, and `clause` is in `source`."""
 
     label: str
     value: str
     kind: str = ""
     source: str = ""
     working: str = ""
+    clause: str = ""
+
+    def cited(self, comma: str) -> str:
+        is_numbered = self.source.startswith("[")
+        return (" " if is_numbered else comma).join(filter(None, [self.source, self.clause]))
+
+
+@dataclass(frozen=True)
+class Values:
+    """Lines set closely, each with its formula beside it."""
+
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True)
+class Signature:
+    """A box with room to write under each label."""
+
+    heading: str
+    labels: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -47,12 +67,12 @@ class Table:
     shares: Sequence[float] = ()
 
 
-Block = Heading | Text | Cautions | Line | Tiles | Table | Picture
+Block = Heading | Text | Cautions | Line | Values | Tiles | Table | Picture | Signature
 
 
 @dataclass(frozen=True)
 class Document:
-    """On paper `answer` is fitted to the first page."""
+    """On paper `answer` is fitted to two pages, and `details` start on a new one."""
 
     title: str
     project: str

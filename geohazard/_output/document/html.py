@@ -7,10 +7,11 @@ from html import escape
 from pathlib import Path
 
 from ..._text.catalogue import Phrases
-from ..drawing.paper import Paper, directed, drawing
+from ..._text.direction import marked
+from ..drawing.paper import Paper, drawing
 from ..drawing.picture import Frame, Picture
 from ..drawing.typeface import font_faces
-from .blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
+from .blocks import Block, Cautions, Document, Heading, Line, Signature, Table, Text, Tiles, Values
 from .pdf import WIDTH
 
 
@@ -31,8 +32,8 @@ def write(document: Document, path: Path, say: Phrases) -> None:
             + font_faces() * (say.lang == "fa"),
             title=escape(document.title),
             project=escape(document.project),
-            subject=escape(document.subject),
-            stamp=escape(document.stamp),
+            subject=_text(document.subject, say),
+            stamp=_text(document.stamp, say),
             answer=answer,
             details=details,
         )
@@ -40,14 +41,23 @@ def write(document: Document, path: Path, say: Phrases) -> None:
     path.write_bytes(page.encode(errors="replace"))
 
 
+def _text(text: str, say: Phrases) -> str:
+    return escape(marked(text, say.lang))
+
+
 def _each(tag: str, texts: Iterable[str], say: Phrases) -> str:
-    return "".join(
-        f"<{tag}><bdi>{escape(directed(text, say.lang))}</bdi></{tag}>" for text in texts
-    )
+    return "".join(f"<{tag}><bdi>{_text(text, say)}</bdi></{tag}>" for text in texts)
 
 
 def _badge(kind: str, say: Phrases) -> str:
     return f'<i class="{kind}">{say("kind_" + kind)}</i>' if kind else ""
+
+
+def _line(line: Line, classes: str, say: Phrases) -> str:
+    formula = f'<code dir="ltr">{escape(line.working)}</code>' if line.working else ""
+    source = _each("small", [line.cited(say("comma"))], say)
+    cells = f"{_each('span', [line.label, line.value], say)}<span>{_badge(line.kind, say)}</span>"
+    return f'<div class="{classes}">{cells}{source}{formula}</div>'
 
 
 def _markup(block: Block, say: Phrases) -> str:
@@ -55,15 +65,16 @@ def _markup(block: Block, say: Phrases) -> str:
         case Heading(text, major):
             return _each("h2" if major else "h3", [text], say)
         case Text(text):
-            return f"<p>{escape(text)}</p>"
+            return f"<p>{_text(text, say)}</p>"
         case Cautions(items):
-            return (
-                f"<ul>{''.join(f'<li>{escape(item)}</li>' for item in items)}</ul>" if items else ""
-            )
-        case Line(label, value, kind, source, working):
-            formula = f'<code dir="ltr">{escape(working)}</code>' if working else ""
-            origin = f"<span>{_badge(kind, say)}</span><small>{escape(source)}</small>"
-            return f'<div class="line">{_each("span", [label, value], say)}{origin}{formula}</div>'
+            return f"<ul>{_each('li', items, say)}</ul>" if items else ""
+        case Line():
+            return _line(block, "line", say)
+        case Values(lines):
+            return "".join(_line(line, "line close", say) for line in lines)
+        case Signature(heading, labels):
+            boxes = f"<div>{_each('span', labels, say)}</div>"
+            return f'<div class="signature">{_each("h3", [heading], say)}{boxes}</div>'
         case Tiles(lines):
             tiles = (
                 f"<div>{escape(t.label)}<b>{escape(t.value)}</b>{_badge(t.kind, say)}</div>"

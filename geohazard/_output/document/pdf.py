@@ -1,6 +1,6 @@
 """Sets a document on A4 pages."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,16 +9,20 @@ from typing import Any, NamedTuple
 from ..._text.catalogue import Phrases
 from ..drawing.paper import CAUTION, MUTED, NAVY, Paper, drawing, line_height, wrap, write_pdf
 from ..drawing.picture import Frame, Picture
-from .blocks import Block, Cautions, Document, Heading, Line, Table, Text, Tiles
+from .blocks import Block, Cautions, Document, Heading, Line, Signature, Table, Text, Tiles, Values
 
 PAGE, MARGIN = (210.0, 297.0), 16.0
 WIDTH = PAGE[0] - 2 * MARGIN
 _BOTTOM = PAGE[1] - 19
-_PANEL = "#f1f4f7"
-_PICTURE_HEIGHTS = (58.0, 120.0)
+PANEL, FORMULA = "#f1f4f7", "#28527a"
 _LINE_SHARES = (42, 57, 17, 62)
+# The label, the value, the formula, the kind and the source.
+VALUE_SHARES = (37, 21, 71, 19, 30)
+_ANSWER_PAGES = 2
+# Of the type and of the pictures, from the most generous.
+_SCALES = ((1.0, 1.25), (1.0, 1.0), (0.94, 1.0), (0.88, 0.95), (0.82, 0.9))
 _WHOLE_TABLE_ROWS, _STRIPS_UNDER_HEADING = 12, 8
-_KIND_COLOURS = {"inferred": "#764700", "user": "#0050c8", "code": NAVY}
+KIND_COLOURS = {"inferred": "#764700", "user": "#0050c8", "code": NAVY}
 Style = dict[str, Any]
 
 
@@ -33,11 +37,8 @@ class Strip(NamedTuple):
 
 def write(document: Document, path: Path, say: Phrases) -> None:
     with drawing(say.lang):
-        setter = _Setter(say, 1.0)
-        pages = [
-            *_paged(_fitted(document, say), say),
-            *_paged(setter.strips(document.details), say),
-        ]
+        details = _paged(_Setter(say, 1.0).strips(document.details))
+        pages = [_drawn(strips, say) for strips in (*_fitted(document, say), *details)]
         for number, page in enumerate(pages, 1):
             page.rule(MARGIN, _BOTTOM + 4, WIDTH)
             page.text(MARGIN, _BOTTOM + 8.5, document.stamp, 7, color=MUTED)
@@ -46,39 +47,39 @@ def write(document: Document, path: Path, say: Phrases) -> None:
         write_pdf(pages, path, f"{document.title}: {document.subject}")
 
 
-def _fitted(document: Document, say: Phrases) -> list[Strip]:
-    """The picture takes the room that is left, and the type shrinks if that is too little."""
-    least, most = _PICTURE_HEIGHTS
+def _fitted(document: Document, say: Phrases) -> list[list[Strip]]:
+    """The pictures shrink, and then the type. What is still too long gets pages at full size."""
 
-    def at(scale: float, height: float) -> list[Strip]:
+    def at(scale: float, of_pictures: float) -> list[list[Strip]]:
         setter = _Setter(say, scale)
         blocks = [
-            replace(b, height=height) if isinstance(b, Picture) else b for b in document.answer
+            replace(b, height=b.height * of_pictures) if isinstance(b, Picture) else b
+            for b in document.answer
         ]
-        return [*setter.title(document), *setter.strips(blocks)]
+        return _paged([*setter.title(document), *setter.strips(blocks)])
 
-    for scale in (1, 0.94, 0.88, 0.82, 0.76, 0.7):
-        room = _BOTTOM - MARGIN - sum(strip.height for strip in at(scale, 0)) - 0.1
-        if room >= least:
-            break
-    return at(scale, min(max(room, least), most))
+    tried = (at(*scales) for scales in _SCALES)
+    return next((pages for pages in tried if len(pages) <= _ANSWER_PAGES), None) or at(1, 1)
 
 
-def _paged(strips: list[Strip], say: Phrases) -> Iterator[Paper]:
-    paper, top = Paper(*PAGE, say.lang), MARGIN
+def _paged(strips: list[Strip]) -> list[list[Strip]]:
+    pages: list[list[Strip]] = [[]]
     for at, strip in enumerate(strips):
         last = next((i for i in range(at, len(strips)) if not strips[i].keeps_next), at)
         # A run that is taller than a page breaks where it must.
         together = [strip] if at and strips[at - 1].keeps_next else strips[at : last + 1]
-        if top > MARGIN and top + sum(s.height for s in together) > _BOTTOM:
-            yield paper
-            paper, top = Paper(*PAGE, say.lang), MARGIN
-            if strip.head:
-                strip.head.draw(paper, top)
-                top += strip.head.height
+        if pages[-1] and MARGIN + sum(s.height for s in (*pages[-1], *together)) > _BOTTOM:
+            pages.append([strip.head] if strip.head else [])
+        pages[-1].append(strip)
+    return pages if strips else []
+
+
+def _drawn(strips: list[Strip], say: Phrases) -> Paper:
+    paper, top = Paper(*PAGE, say.lang), MARGIN
+    for strip in strips:
         strip.draw(paper, top)
         top += strip.height
-    yield paper
+    return paper
 
 
 class _Setter:
@@ -99,7 +100,7 @@ class _Setter:
             if isinstance(block, Heading):
                 kept_until = len(strips) + _STRIPS_UNDER_HEADING
             for strip in self._strips(block):
-                is_kept = len(strips) < kept_until and not isinstance(block, Table | Picture)
+                is_kept = len(strips) < kept_until and isinstance(block, Line | Text)
                 strips.append(strip._replace(keeps_next=strip.keeps_next or is_kept))
         return strips
 
@@ -123,11 +124,15 @@ class _Setter:
                 return [gap._replace(keeps_next=True), *rows, gap] if rows else []
             case Line():
                 return self._line(block)
+            case Values(lines):
+                return [self._value(line) for line in lines]
+            case Signature():
+                return [Strip(25, partial(self._signature, block))]
             case Tiles(lines):
                 return [Strip(19, partial(self._tiles, lines))]
             case Table(head, rows, shares):
                 bold = [{"weight": "bold", "size": self.size * 0.9}] * len(head)
-                top = self.row(head, shares, bold, fill=_PANEL)._replace(keeps_next=True)
+                top = self.row(head, shares, bold, fill=PANEL)._replace(keeps_next=True)
                 body = [self.row(row, shares, ruled=True)._replace(head=top) for row in rows]
                 if len(body) <= _WHOLE_TABLE_ROWS:
                     body = [row._replace(keeps_next=row is not body[-1]) for row in body]
@@ -140,28 +145,50 @@ class _Setter:
                     )
                 ]
 
-    def _line(self, line: Line) -> list[Strip]:
+    def _origin(self, line: Line) -> tuple[list[str], list[Style]]:
         small = {"size": self.size * 0.82, "color": MUTED}
         kind = line.kind and self.say(f"kind_{line.kind}")
-        styles = [{}, {}, small | {"color": _KIND_COLOURS.get(line.kind, MUTED)}, small]
-        row = self.row(
-            [line.label, line.value, kind, line.source], _LINE_SHARES, styles, ruled=True
-        )
+        styles = [small | {"color": KIND_COLOURS.get(line.kind, MUTED)}, small]
+        return [kind, line.cited(self.say("comma"))], styles
+
+    def _line(self, line: Line) -> list[Strip]:
+        origin, styles = self._origin(line)
+        cells = [line.label, line.value, *origin]
+        row = self.row(cells, _LINE_SHARES, [{}, {}, *styles], ruled=True)
         if not line.working:
             return [row]
-        formula = {"size": self.size * 0.92, "color": "#28527a", "ltr": True}
+        formula = {"size": self.size * 0.92, "color": FORMULA, "ltr": True}
         return [row._replace(keeps_next=True), self.row(["", line.working], (1, 30), [{}, formula])]
+
+    def _value(self, line: Line) -> Strip:
+        (origin, styles), (label, value, working, *rest) = self._origin(line), VALUE_SHARES
+        if not line.working:
+            cells, shares = [line.label, line.value, *origin], (label, value + working, *rest)
+            return self.row(cells, shares, [{}, {}, *styles], ruled=True)
+        formula = {"size": self.size * 0.85, "color": FORMULA, "ltr": True}
+        cells = [line.label, line.value, line.working, *origin]
+        return self.row(cells, VALUE_SHARES, [{}, {"weight": "bold"}, formula, *styles], ruled=True)
+
+    def _signature(self, block: Signature, paper: Paper, top: float) -> None:
+        paper.text(
+            MARGIN + 1, top + 5.5, block.heading, 9.5 * self.scale, weight="bold", color=NAVY
+        )
+        width = WIDTH / len(block.labels)
+        for number, label in enumerate(block.labels):
+            x = MARGIN + number * width
+            paper.box(x, top + 7.5, width, 17, facecolor="none", edgecolor=MUTED)
+            paper.text(x + 1.5, top + 11.2, label, self.size * 0.9, color=MUTED)
 
     def _tiles(self, lines: Sequence[Line], paper: Paper, top: float) -> None:
         width = (WIDTH + 2) / len(lines)
         for number, line in enumerate(lines):
             x, kind = MARGIN + number * width, self.say(f"kind_{line.kind}")
-            paper.box(x, top, width - 2, 17, facecolor=_PANEL)
+            paper.box(x, top, width - 2, 17, facecolor=PANEL)
             middle = x + width / 2 - 1
             paper.text(middle, top + 4.2, line.label, 7.5, "center")
             paper.text(middle, top + 11, line.value, 15, "center", weight="bold", color=NAVY)
             paper.text(
-                middle, top + 15.2, kind, 6.5, "center", color=_KIND_COLOURS.get(line.kind, MUTED)
+                middle, top + 15.2, kind, 6.5, "center", color=KIND_COLOURS.get(line.kind, MUTED)
             )
 
     def row(
@@ -176,10 +203,19 @@ class _Setter:
         placed, x, height = [], MARGIN + 1, 0.0
         for cell, share, given in zip(cells, shares, styles or [{}] * len(cells), strict=True):
             style, width = {"size": self.size, **given}, (WIDTH - 1) * share / sum(shares)
-            lines = wrap(cell, width - 1.5, style["size"], style.get("weight") == "bold")
+            lines = wrap(
+                cell,
+                width - (3 if style.get("ltr") else 1.5),
+                style["size"],
+                style.get("weight") == "bold",
+            )
             step = line_height(style["size"], self.say.lang)
             first = line_height(max(style["size"], self.size), self.say.lang) * 0.72
-            placed += [(x, first + n * step, text, style) for n, text in enumerate(lines) if text]
+            # A formula reads from the left in either language.
+            start = x + (width - 3) * (style.get("ltr", False) and self.say.lang == "fa")
+            placed += [
+                (start, first + n * step, text, style) for n, text in enumerate(lines) if text
+            ]
             x, height = x + width, max(height, first + (len(lines) - 0.72) * step + 2 * pad)
 
         def draw(paper: Paper, top: float) -> None:
@@ -189,8 +225,9 @@ class _Setter:
                 paper.rule(MARGIN, top, WIDTH, points=0.3)
             for x, y, text, given in placed:
                 style = dict(given)
-                # A formula reads from the left in either language.
-                put = paper.put if style.pop("ltr", False) else paper.text
-                put(x, top + pad + y, text, **style)
+                if style.pop("ltr", False):
+                    paper.put(paper.left_of(x), top + pad + y, text, **style)
+                else:
+                    paper.text(x, top + pad + y, text, **style)
 
         return Strip(height, draw)

@@ -1,18 +1,21 @@
 """Blocks for a terminal, without their pictures and workings."""
 
+import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
 from ..._text.catalogue import Phrases
 from ..terminal import WIDTH, wrapped
-from .blocks import Block, Cautions, Heading, Line, Table, Text
+from .blocks import Block, Cautions, Heading, Line, Table, Text, Values
 
 _LABEL, _VALUE = 29, 18
 
 
-def text_of(blocks: Iterable[Block], say: Phrases) -> str:
-    return "\n".join(line for block in blocks for line in _lines(block, say)).strip("\n")
+def text_of(blocks: Iterable[Block], say: Phrases, wraps: bool = True) -> str:
+    """Unless it `wraps`, the terminal is left to break long lines."""
+    texts = (text for block in blocks for text in _lines(block, say))
+    return "\n".join(text if wraps else re.sub(r"\n +", " ", text) for text in texts).strip("\n")
 
 
 def _lines(block: Block, say: Phrases) -> Iterable[str]:
@@ -23,8 +26,10 @@ def _lines(block: Block, say: Phrases) -> Iterable[str]:
             return [wrapped(text, "  ")]
         case Cautions(items):
             return [wrapped(item, "  - ") for item in items]
-        case Line(label, value, kind, source):
-            origin = f"[{say('kind_' + kind)}] {source}" if kind else ""
+        case Values(lines):
+            return [text for line in lines for text in _lines(line, say)]
+        case Line(label, value, kind):
+            origin = f"[{say('kind_' + kind)}] {block.cited(say('comma'))}" if kind else ""
             # Terminals cannot be trusted to align right-to-left text in columns.
             if say.lang == "fa":
                 return [f"  {label}: {value} {origin}".rstrip()]

@@ -21,9 +21,10 @@ from ..._layers.faults import Fault
 from ..._layers.outlines import country, districts
 from ..._layers.places import Place
 from ..._text.catalogue import Phrases
+from ..._text.direction import directed
 from ..site_rows import fault_label, year
 from .lettering import Lettering
-from .paper import MM_PER_POINT, MUTED, Paper, directed, width_mm
+from .paper import MM_PER_POINT, MUTED, Paper, width_mm
 
 _FINEST_MM = 0.05
 _GRATICULE_DEGREES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1, 2, 4, 5)

@@ -14,7 +14,7 @@ from ... import _palette
 from ..._arrays import Floats
 from ..._layers.faults import Fault
 from ..._layers.outlines import country
-from ..._text.catalogue import Phrases
+from ..._text.catalogue import Phrases, without_flags
 from .cartography import View, locator
 from .paper import CAUTION, MUTED, NAVY, Paper, width_mm, wrap, write_pdf
 from .paper_sizes import PAPER_SIZES
@@ -105,7 +105,7 @@ class MapSheet:
         self.paper.marks(middle, self.paper.mm, size, colour, marker)
 
     def notes(self, notes: Sequence[str]) -> None:
-        paper, top = self.paper, self.top + 3
+        paper, top, notes = self.paper, self.top + 3, [n for n in map(without_flags, notes) if n]
         width, room = SIDE_WIDTH - 6, MAP_TOP + MAP_HEIGHT - top
         for size in (8.5, 8, 7.5, 7, 6.5, 6):
             height = 4 + sum(

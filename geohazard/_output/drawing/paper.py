@@ -1,6 +1,5 @@
 """A page in millimetres from the top, mirrored for Persian. matplotlib shapes the text."""
 
-import re
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
@@ -22,6 +21,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.transforms import Affine2D, IdentityTransform, Transform
 
 from ..._palette import INK
+from ..._text import direction
 from ..._version import __version__
 from . import typeface
 from .lettering import Lettering, family, width_per_point
@@ -38,6 +38,8 @@ _STYLE = {
     "svg.hashsalt": "geohazard",
     "hatch.linewidth": 0.7,
 }
+# Of the type size.
+_SPACE = 0.28
 _LINE_HEIGHT = {"en": 1.35, "fa": 1.55}
 # matplotlib's settings belong to the whole process.
 _drawing = threading.RLock()
@@ -55,16 +57,6 @@ def drawing(lang: str = "en", is_map: bool = False) -> Iterator[None]:
     with _drawing, mpl.style.context(["default", style]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
-
-
-def directed(text: str, lang: str) -> str:
-    """A line takes its direction from its first letter, unless a mark comes first."""
-    first, has_persian = re.search(r"[^\W\d]", text), re.search("[\u0620-\u06d3]", text)
-    if has_persian:
-        # Otherwise an option's dashes would follow its name.
-        text = re.sub(r"--(?=[a-z])", "\u200e--", text)
-    is_misread = lang == "fa" and first and has_persian and first[0].isascii()
-    return f"\u200f{text}" if is_misread else text
 
 
 def line_height(size: float, lang: str) -> float:
@@ -111,20 +103,36 @@ class Paper:
         return line_height(size, self.lang)
 
     def directed(self, text: str) -> str:
-        return directed(text, self.lang)
+        return direction.directed(text, self.lang)
 
     def text(
         self, x: float, y: float, text: str, size: float, align: str = "start", **style: Any
     ) -> None:
         """`y` is the baseline."""
+        if self.lang == "fa" and "rotation" not in style and direction.is_ambiguous(text):
+            return self._run_by_run(x, y, text, size, align, style)
         sides = (
             {"start": "left", "end": "right"}
             if self.lang == "en"
             else {"start": "right", "end": "left"}
         )
-        self.put(
-            self.left_of(x), y, directed(text, self.lang), size, ha=sides.get(align, align), **style
-        )
+        self.put(self.left_of(x), y, self.directed(text), size, ha=sides.get(align, align), **style)
+
+    def _run_by_run(
+        self, x: float, y: float, text: str, size: float, align: str, style: dict[str, Any]
+    ) -> None:
+        """Marks of direction inside a line would shift its letters in a PDF."""
+        font, em = (style.get("weight", "normal"), family()), size * MM_PER_POINT
+        placed, end = [], 0.0
+        for part, is_latin in direction.runs(text):
+            words = part.strip()
+            end += _SPACE * em * part.startswith(" ")
+            if words:
+                placed.append((end, direction.RIGHT_TO_LEFT * (not is_latin) + words))
+                end += (width_per_point(placed[-1][1], *font) + _SPACE * part.endswith(" ")) * em
+        x -= end * {"start": 0, "center": 0.5, "end": 1}[align]
+        for start, words in placed:
+            self.put(self.left_of(x + start), y, words, size, ha="right", **style)
 
     def put(self, left: float, y: float, text: str, size: float, **style: Any) -> None:
         """As `text`, but measured from the left in Persian too."""

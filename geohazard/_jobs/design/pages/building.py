@@ -15,8 +15,8 @@ from ..building_record import Building, Compared, Storey
 from . import details, plots
 from .lines import Lines, hazard_lines, site_lines
 
-_KN, _SECONDS, _FACTOR, _COEFFICIENT = "{:.1f} kN", "{:.3f} s", "{:.3f}", "{:.4f}"
-_IN_G = "{:.3f} g"
+KN, SECONDS, FACTOR, COEFFICIENT = "{:.1f} kN", "{:.3f} s", "{:.3f}", "{:.4f}"
+IN_G = "{:.3f} g"
 
 
 def verdict(answer: bool | None, reason: str | None, say: Phrases) -> str:
@@ -49,7 +49,7 @@ def blocks(building: Building, say: Phrases) -> list[Block]:
         *details.storey_model(building, lines),
         *details.checks(building, lines),
         *(_requirements(building, lines) if building.requirements else []),
-        *_unused(building, say),
+        *about_options(building, say),
         *(_side_by_side(building, say) if building.editions else []),
         *_directivity(building, lines),
         *(
@@ -60,22 +60,7 @@ def blocks(building: Building, say: Phrases) -> list[Block]:
     ]
 
 
-def summary(building: Building, say: Phrases) -> list[Block]:
-    lines = Lines(building, say, workings={})
-    size = say("size_value", height=trimmed(building.height_m), storeys=building.storeys)
-    return [
-        Heading(f"{say(f'system_{building.system}')}{say('comma')}{size}"),
-        lines.line("allowed", verdict(building.allowed, building.reason, say)),
-        *lines.formatted(
-            seismic_coefficient=_COEFFICIENT,
-            base_shear_kn=_KN,
-            near_fault_seismic_coefficient=_COEFFICIENT,
-            near_fault_base_shear_kn=_KN,
-        ),
-    ]
-
-
-def _force(building: Building) -> str:
+def force_format(building: Building) -> str:
     return "{:.1f}" if building.force_unit == "kN" else "{:.4f}"
 
 
@@ -86,26 +71,26 @@ def _shear(building: Building, lines: Lines) -> list[Block]:
         Heading(say("heading_shear")),
         *lines.formatted(
             soil_type=soil,
-            sds=_IN_G,
-            sd1=_IN_G,
-            empirical_period_s=_SECONDS,
-            period_s=_SECONDS,
-            shape_factor=_FACTOR,
-            correction_factor=_FACTOR,
-            response_factor=_FACTOR,
-            spectral_acceleration=_IN_G,
+            sds=IN_G,
+            sd1=IN_G,
+            empirical_period_s=SECONDS,
+            period_s=SECONDS,
+            shape_factor=FACTOR,
+            correction_factor=FACTOR,
+            response_factor=FACTOR,
+            spectral_acceleration=IN_G,
             redundancy_factor="{:g}",
-            seismic_coefficient_min=_COEFFICIENT,
-            seismic_coefficient=_COEFFICIENT,
-            seismic_coefficient_at_floor=_COEFFICIENT,
-            seismic_coefficient_without_redundancy=_COEFFICIENT,
-            weight_kn=_KN,
-            base_shear_kn=_KN,
+            seismic_coefficient_min=COEFFICIENT,
+            seismic_coefficient=COEFFICIENT,
+            seismic_coefficient_at_floor=COEFFICIENT,
+            seismic_coefficient_without_redundancy=COEFFICIENT,
+            weight_kn=KN,
+            base_shear_kn=KN,
             overturning_moment_kn_m="{:.0f} kN·m",
             foundation_overturning_moment_kn_m="{:.0f} kN·m",
-            least_dynamic_coefficient=_COEFFICIENT,
-            distribution_exponent=_FACTOR,
-            top_force=f"{_force(building)} {building.force_unit}",
+            least_dynamic_coefficient=COEFFICIENT,
+            distribution_exponent=FACTOR,
+            top_force=f"{force_format(building)} {building.force_unit}",
         ),
     ]
     if building.na is None:
@@ -126,9 +111,9 @@ def _shear(building: Building, lines: Lines) -> list[Block]:
             else []
         ),
         *lines.formatted(
-            near_fault_response_factor=_FACTOR,
-            near_fault_seismic_coefficient=_COEFFICIENT,
-            near_fault_base_shear_kn=_KN,
+            near_fault_response_factor=FACTOR,
+            near_fault_seismic_coefficient=COEFFICIENT,
+            near_fault_base_shear_kn=KN,
         ),
     ]
 
@@ -138,7 +123,7 @@ def _storeys(building: Building, lines: Lines) -> list[Block]:
     formats = {"level": "{}", "height_m": "{:.2f}"}
     names = [item.name for item in fields(Storey) if getattr(storeys[0], item.name) is not None]
     rows = [
-        [formats.get(name, _force(building)).format(getattr(storey, name)) for name in names]
+        [formats.get(name, force_format(building)).format(getattr(storey, name)) for name in names]
         for storey in reversed(storeys)
     ]
     line = lines.line(
@@ -173,17 +158,17 @@ def _loads(building: Building, lines: Lines) -> list[Block]:
         ),
         *(
             lines.formatted(
-                drift_period_s=_SECONDS,
-                drift_coefficient=_COEFFICIENT,
-                drift_distribution_exponent=_FACTOR,
+                drift_period_s=SECONDS,
+                drift_coefficient=COEFFICIENT,
+                drift_distribution_exponent=FACTOR,
             )
             if is_capped
             else []
         ),
         *parts,
         *lines.formatted(
-            service_coefficient=_COEFFICIENT,
-            service_shear_kn=_KN,
+            service_coefficient=COEFFICIENT,
+            service_shear_kn=KN,
             drift_limit=drift,
             elastic_drift_limit=drift,
             service_drift_limit=drift,
@@ -196,9 +181,13 @@ def _loads(building: Building, lines: Lines) -> list[Block]:
     ]
 
 
-def _unused(building: Building, say: Phrases) -> list[Block]:
+def about_options(building: Building, say: Phrases) -> list[Block]:
     flags = say("comma").join(f"--{name.replace('_', '-')}" for name in building.unused_inputs)
-    return [Text(say("unused_inputs", options=flags))] if flags else []
+    lacks_ss = any(each.problem == "needs_ss_s1" for each in building.editions)
+    said = [say("unused_inputs", options=flags)] * bool(flags) + [
+        say("hint_needs_ss_s1")
+    ] * lacks_ss
+    return list(map(Text, said))
 
 
 def picture(building: Building, say: Phrases) -> Picture:
@@ -227,11 +216,11 @@ def _outcome(each: Compared, group: int, say: Phrases) -> str:
     return said if is_same else say("group_in_edition", verdict=said, group=each.importance_group)
 
 
-def _side_by_side(building: Building, say: Phrases) -> list[Block]:
+def editions_table(building: Building, say: Phrases) -> Table:
     numbers = {
         "behaviour_factor": "{:g}",
         "period_s": "{:.3f}",
-        "seismic_coefficient": _COEFFICIENT,
+        "seismic_coefficient": COEFFICIENT,
     }
     rows = [
         [
@@ -244,11 +233,14 @@ def _side_by_side(building: Building, say: Phrases) -> list[Block]:
         for each in building.editions
     ]
     head = [say("head_edition"), say("system"), say("allowed"), say("soil_type"), "R", "T, s", "C"]
+    return Table(head, rows, (13, 30, 27, 9, 6, 8, 9))
+
+
+def _side_by_side(building: Building, say: Phrases) -> list[Block]:
     return [
         Heading(say("heading_editions")),
-        Table(head, rows, (13, 30, 27, 9, 6, 8, 9)),
+        editions_table(building, say),
         Text(say("about_editions")),
-        *[Text(say("hint_needs_ss_s1"))] * (building.editions[-1].problem == "needs_ss_s1"),
         _editions(building, say),
     ]
 

@@ -15,8 +15,13 @@ _MOST_MODES = 10
 
 
 def checks(building: Building, lines: Lines) -> list[Block]:
+    found = check_lines(building, lines)
+    return [Heading(lines.say("heading_checks")), *found] if found else []
+
+
+def check_lines(building: Building, lines: Lines) -> list[Line]:
     say = lines.say
-    found: list[Block] = [
+    found = [
         lines.line(
             f"checks.{name}",
             say(
@@ -31,7 +36,7 @@ def checks(building: Building, lines: Lines) -> list[Block]:
     if column := building.column:
         behaviour = say(f"{column.control}_controlled", m=trimmed(column.m or 0, 2))
         found.append(lines.line("column", behaviour))
-    return [Heading(say("heading_checks")), *found] if found else []
+    return found
 
 
 def picture(building: Building, lines: Lines) -> Picture:
@@ -54,11 +59,11 @@ def storey_model(building: Building, lines: Lines) -> list[Block]:
         soft = say("comma").join(map(str, building.soft_storeys)) or say("none")
         found.append(lines.line("soft_storeys", soft))
     if building.responses:
-        found += [*_shears(building, lines), _storeys(building, lines)]
+        found += [*dynamic_shears(building, lines), _storeys(building, lines)]
     return [*found, picture(building, lines)]
 
 
-def _shears(building: Building, lines: Lines) -> list[Line]:
+def dynamic_shears(building: Building, lines: Lines) -> list[Line]:
     say = lines.say
     return [
         lines.line(
@@ -99,7 +104,7 @@ def storey_table(building: Building, say: Phrases) -> list[Block]:
         return []
     rows = [asdict(storey) for storey in reversed(table.storeys)]
     names = [name for name in rows[0] if any(row[name] is not None for row in rows)]
-    cells = [[_shown(row[name]) for name in names] for row in rows]
+    cells = [[cell_text(row[name]) for name in names] for row in rows]
     return [
         Heading(say("heading_storey_table")),
         Table([say(f"table_{name}") for name in names], cells),
@@ -107,7 +112,7 @@ def storey_table(building: Building, say: Phrases) -> list[Block]:
     ]
 
 
-def _shown(cell: str | float | None) -> str:
+def cell_text(cell: str | float | None) -> str:
     if isinstance(cell, float):
         return f"{cell:.2f}".rstrip("0").rstrip(".")
     return " ".join(str(cell or "").split())

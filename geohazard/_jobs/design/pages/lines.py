@@ -52,10 +52,9 @@ class Lines:
         return self.result._sources[name].said(self.say)
 
     def line(self, name: str, value: str, label: str | None = None) -> Line:
-        kind = self.result._sources[name].kind
-        return Line(
-            label or self.say(name), value, kind, self.source(name), self.workings.get(name, "")
-        )
+        cite, say, working = self.result._sources[name], self.say, self.workings.get(name, "")
+        work = say(f"work_{cite.work}")
+        return Line(label or say(name), value, cite.kind, work, working, cite.located(say))
 
     def formatted(self, **formats: str) -> list[Line]:
         """A line for each named field that has a value."""

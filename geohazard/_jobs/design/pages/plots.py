@@ -15,7 +15,7 @@ from ..wall import Wall
 if TYPE_CHECKING:
     from ...._output.drawing.paper import Paper
 
-_LONGEST_SHOWN_S, _USUAL_LONGEST_S = 5.0, 10.0
+_LONGEST_SHOWN_S, _LONGEST_ON_A_SHEET_S, _USUAL_LONGEST_S = 5.0, 4.0, 10.0
 
 
 def spectra(found: Spectra, say: Phrases, paper: "Paper", frame: Frame) -> None:
@@ -27,6 +27,24 @@ def spectra(found: Spectra, say: Phrases, paper: "Paper", frame: Frame) -> None:
         axes.plot(found.periods, sa, label=label, marker=marker, markersize=3, **curve_style(name))
     longest = found.periods[-1]
     axes.set_xlim(0, _LONGEST_SHOWN_S if longest == _USUAL_LONGEST_S else longest or None)
+    legend_over_curves(paper, axes)
+
+
+def code_spectrum(
+    found: Spectra, building: Building | None, say: Phrases, paper: "Paper", frame: Frame
+) -> None:
+    """With the building's own period, and the floor of a site study."""
+    axes = chart(paper, frame, say("axis_period"), say("axis_sa"))
+    for name in ("code", *["site_specific_floor"] * bool(found.site.site_study)):
+        label = say(f"curve_{name}")
+        axes.plot(found.periods, found.spectra[name], label=label, **curve_style(name))
+    period = building.period_s if building else None
+    if period:
+        sa = np.interp(period, found.periods, found.spectra["code"])
+        label = say("this_building", period=f"{period:.2f}")
+        axes.plot(period, sa, "o", color=_palette.CHOSEN, markersize=5, label=label)
+    axes.set_xlim(0, max(_LONGEST_ON_A_SHEET_S, 1.2 * (period or 0)))
+    axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
     legend_over_curves(paper, axes)
 
 

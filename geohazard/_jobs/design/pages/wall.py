@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...._output.document.blocks import Block, Heading, Table, Text
+from ...._output.document.blocks import Block, Heading, Line, Table, Text
 from ...._output.drawing.picture import Picture
 from ...._text.catalogue import Phrases
 from ..wall import Wall
@@ -16,31 +16,37 @@ def picture(wall: Wall, say: Phrases) -> Picture:
     return Picture(partial(plots.wall, wall, say), say("heading_walls"), 74)
 
 
+def thrust_lines(wall: Wall, say: Phrases) -> list[Line]:
+    """The wall's inputs, then its forces."""
+    return Lines(wall, say, workings.wall(wall)).formatted(
+        wall_height_m="{:g} m",
+        unit_weight_kn_m3="{:g} kN/m³",
+        friction_angle_deg=_ANGLE,
+        wall_friction_deg=_ANGLE,
+        base_friction_deg=_ANGLE,
+        backfill_slope_deg=_ANGLE,
+        wall_lean_deg=_ANGLE,
+        kv="{:g}",
+        safety_factor="{:g}",
+        inertia_angle_deg=_ANGLE,
+        ka="{:.3f}",
+        kae="{:.3f}",
+        static_thrust_kn_m=_FORCE,
+        thrust_kn_m=_FORCE,
+        thrust_height_m="{:.2f} m",
+        weight_kn_m=_FORCE,
+        design_weight_kn_m=_FORCE,
+        largest_kh="{:.3f}",
+    )
+
+
+def kh_lines(wall: Wall, say: Phrases) -> list[Line]:
+    return Lines(wall, say, workings.wall(wall)).formatted(displacement_mm="{:g} mm", kh="{:.3f}")
+
+
 def blocks(wall: Wall, say: Phrases) -> list[Block]:
-    lines, has_wall = Lines(wall, say, workings.wall(wall)), wall.wall_height_m is not None
-    thrust: list[Block] = [
-        Heading(say("heading_thrust")),
-        *lines.formatted(
-            wall_height_m="{:g} m",
-            unit_weight_kn_m3="{:g} kN/m³",
-            friction_angle_deg=_ANGLE,
-            wall_friction_deg=_ANGLE,
-            base_friction_deg=_ANGLE,
-            backfill_slope_deg=_ANGLE,
-            wall_lean_deg=_ANGLE,
-            kv="{:g}",
-            safety_factor="{:g}",
-            inertia_angle_deg=_ANGLE,
-            ka="{:.3f}",
-            kae="{:.3f}",
-            static_thrust_kn_m=_FORCE,
-            thrust_kn_m=_FORCE,
-            thrust_height_m="{:.2f} m",
-            weight_kn_m=_FORCE,
-            design_weight_kn_m=_FORCE,
-            largest_kh="{:.3f}",
-        ),
-    ]
+    has_wall = wall.wall_height_m is not None
+    thrust: list[Block] = [Heading(say("heading_thrust")), *thrust_lines(wall, say)]
     forces = ("thrust_kn_m", "weight_kn_m") if has_wall else ()
 
     def force(value: float | None) -> str:
@@ -65,7 +71,7 @@ def blocks(wall: Wall, say: Phrases) -> list[Block]:
             "wall_coefficients",
             "wall_other",
         ),
-        *lines.formatted(displacement_mm="{:g} mm", kh="{:.3f}"),
+        *kh_lines(wall, say),
         *(thrust if has_wall else [Text(say("no_wall"))]),
         Heading(say("heading_curve")),
         picture(wall, say),
