@@ -13,6 +13,7 @@ _STRETCH = re.compile(
 # Persian numbers a clause from the right, as in 3-9-1, so each of its numbers stands alone.
 _CLAUSE = re.compile(r"\d{1,2}(?:-\d{1,2})+")
 _PLAIN = re.compile(rf"[\d./]+|[{_LETTER}](?:.*[{_LETTER}\d])?")
+_SENTENCE_END = re.compile(r"(?<!et al)[.:] ")
 _BRACKETS = {"(": ")", "[": "]"}
 
 
@@ -41,7 +42,7 @@ def _balanced_end(text: str, start: int, end: int) -> int:
     opened: list[int] = []
     for at in range(start, end):
         is_stray = text[at] in _BRACKETS.values() and not opened
-        if is_stray or (not opened and text[at : at + 2] in (". ", ": ")):
+        if is_stray or (not opened and _SENTENCE_END.match(text, at)):
             return start + len(text[start:at].rstrip())
         if text[at] in _BRACKETS:
             opened.append(at)

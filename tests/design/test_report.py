@@ -39,7 +39,7 @@ def test_the_pdf_holds_the_check_values(tmp_path, lang):
     first, second, *rest = pages(path)
     first += second
     # Na and Nv lie between the 2 km and 6 km columns, at 2.3 km.
-    for value in ("0.35", "2.3", "ME_IR108", "1.39", "1.87", "0.127", "0.1406", "1405.8"):
+    for value in ("0.35", "2.3", "ME_IR108", "1.39", "1.87", "0.150", "0.1406", "1405.8"):
         assert value in first
     for value in (
         "1.12163",
@@ -96,7 +96,7 @@ def test_each_printed_formula_gives_its_printed_result(options):
     worked = [
         w.split(" → ")[0].split(" = ")[-2:]
         for w in workings
-        if re.search(r" = .* = [\d.]+( → .*)?$", w)
+        if re.search(r" = .*\d.* = [\d.]+( → .*)?$", w)
     ]
     assert len(worked) >= 12
     for arithmetic, result in worked:

@@ -66,7 +66,7 @@ def test_the_sheet_has_only_what_the_edition_uses(tmp_path, edition):
 def test_a_tower_with_the_most_warnings_still_takes_two(tmp_path):
     tower = {"height_m": 70, "storeys": 20, "system": "C-3", "compare_editions": True}
     found, path = sheet(tmp_path, place=(26.3, 61.2), edition=4, title="Long title " * 18, **tower)
-    first, second = pages(path)
+    _, second = pages(path)
     assert "does not allow this system" in second and "Makran" in second
     assert all(f"{storey.force:.4f}" in second for storey in found.building.storey_forces)
 

@@ -21,7 +21,7 @@ VALUE_SHARES = (37, 21, 71, 19, 30)
 _ANSWER_PAGES = 2
 # Of the type and of the pictures, from the most generous.
 _SCALES = ((1.0, 1.25), (1.0, 1.0), (0.94, 1.0), (0.88, 0.95), (0.82, 0.9))
-_WHOLE_TABLE_ROWS, _STRIPS_UNDER_HEADING = 12, 8
+WHOLE_TABLE_ROWS, _STRIPS_UNDER_HEADING = 8, 8
 KIND_COLOURS = {"inferred": "#764700", "user": "#0050c8", "code": NAVY}
 Style = dict[str, Any]
 
@@ -72,6 +72,12 @@ def _paged(strips: list[Strip]) -> list[list[Strip]]:
             pages.append([strip.head] if strip.head else [])
         pages[-1].append(strip)
     return pages if strips else []
+
+
+def _whole_if_short(rows: list[Strip]) -> list[Strip]:
+    if len(rows) > WHOLE_TABLE_ROWS:
+        return rows
+    return [row._replace(keeps_next=row is not rows[-1]) for row in rows]
 
 
 def _drawn(strips: list[Strip], say: Phrases) -> Paper:
@@ -125,7 +131,7 @@ class _Setter:
             case Line():
                 return self._line(block)
             case Values(lines):
-                return [self._value(line) for line in lines]
+                return _whole_if_short([self._value(line) for line in lines])
             case Signature():
                 return [Strip(25, partial(self._signature, block))]
             case Tiles(lines):
@@ -134,9 +140,7 @@ class _Setter:
                 bold = [{"weight": "bold", "size": self.size * 0.9}] * len(head)
                 top = self.row(head, shares, bold, fill=PANEL)._replace(keeps_next=True)
                 body = [self.row(row, shares, ruled=True)._replace(head=top) for row in rows]
-                if len(body) <= _WHOLE_TABLE_ROWS:
-                    body = [row._replace(keeps_next=row is not body[-1]) for row in body]
-                return [gap._replace(keeps_next=True), top, *body, gap]
+                return [gap._replace(keeps_next=True), top, *_whole_if_short(body), gap]
             case Picture(draw, _, height):
                 return [
                     Strip(

@@ -1,6 +1,5 @@
 """Blocks for a terminal, without their pictures and workings."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
@@ -12,10 +11,8 @@ from .blocks import Block, Cautions, Heading, Line, Table, Text, Values
 _LABEL, _VALUE = 29, 18
 
 
-def text_of(blocks: Iterable[Block], say: Phrases, wraps: bool = True) -> str:
-    """Unless it `wraps`, the terminal is left to break long lines."""
-    texts = (text for block in blocks for text in _lines(block, say))
-    return "\n".join(text if wraps else re.sub(r"\n +", " ", text) for text in texts).strip("\n")
+def text_of(blocks: Iterable[Block], say: Phrases) -> str:
+    return "\n".join(line for block in blocks for line in _lines(block, say)).strip("\n")
 
 
 def _lines(block: Block, say: Phrases) -> Iterable[str]:

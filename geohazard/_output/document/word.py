@@ -10,11 +10,11 @@ from ..._text.catalogue import Phrases
 from ..drawing.paper import CAUTION, MUTED, NAVY, Paper, drawing
 from ..drawing.picture import Frame, Picture
 from .blocks import Block, Cautions, Document, Heading, Line, Signature, Table, Text, Tiles, Values
-from .pdf import FORMULA, KIND_COLOURS, PANEL, VALUE_SHARES, WIDTH
+from .pdf import FORMULA, KIND_COLOURS, PANEL, VALUE_SHARES, WHOLE_TABLE_ROWS, WIDTH
 from .word_file import Cell, WordFile, element
 
 _LINE_SHARES = (42, 57, 19, 60)
-_SMALL, _WHOLE_TABLE_ROWS = 7, 12
+_SMALL = 7
 _EVERY_SIDE = ("top", "left", "bottom", "right", "insideV")
 _CENTRED = 1
 
@@ -68,10 +68,11 @@ class _Word(WordFile):
 
     def _values(self, lines: Sequence[Line]) -> None:
         table = self.table(VALUE_SHARES)
-        for line in lines:
+        for number, line in enumerate(lines, 1):
+            is_kept = number < len(lines) <= WHOLE_TABLE_ROWS
             value = [Cell(line.value, bold=True), Cell(line.working, _SMALL, FORMULA, False, True)]
             middle = value if line.working else [Cell(line.value, span=2)]
-            self.row(table, [Cell(line.label), *middle, *self._origin(line)])
+            self.row(table, [Cell(line.label), *middle, *self._origin(line)], keeps_next=is_kept)
         self.gap(1)
 
     def _tiles(self, lines: Sequence[Line]) -> None:
@@ -91,7 +92,7 @@ class _Word(WordFile):
         head = self.row(table, [Cell(text, bold=True) for text in block.head], PANEL, True)
         head._tr.trPr.append(element("tblHeader"))
         for number, texts in enumerate(block.rows, 1):
-            is_kept = number < len(block.rows) <= _WHOLE_TABLE_ROWS
+            is_kept = number < len(block.rows) <= WHOLE_TABLE_ROWS
             self.row(table, list(map(Cell, texts)), keeps_next=is_kept)
         self.gap()
 

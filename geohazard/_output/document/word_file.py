@@ -11,6 +11,7 @@ from .pdf import PAGE, WIDTH
 _FONT, POINTS = "Tahoma", 8.0
 _LANGUAGES = {"en": "en-GB", "fa": "fa-IR"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LOOSE_END = re.compile(r"^[-−+±≈≤≥]|^\d.*[^\d./]|[\])°%]$")
 # Each style's size, colour, weight, and the points before and after it.
 _STYLES = {
     "Normal": (POINTS, None, False, 0, 0),
@@ -106,7 +107,7 @@ class WordFile:
             marks.insert_element_before(element("bidi"), *_AFTER_BIDI)
         for part, is_latin in direction.runs(text) if is_rtl else [(text, True)]:
             # Without the marks, a number parts from its unit, and a bracket from its word.
-            is_mixed = is_rtl and is_latin and not re.fullmatch(r"[\d./]+|[A-Za-z].*\w", part)
+            is_mixed = is_rtl and is_latin and bool(_LOOSE_END.search(part))
             mark = direction.LEFT_TO_RIGHT * is_mixed
             # Nor may a comma join the Latin words on either side of it.
             if not is_latin and not direction.has_persian(part):

@@ -1,6 +1,6 @@
 """A building on one screen of a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...._output import site_rows
 from ...._output.document.blocks import Block, Cautions, Heading, Table, Text, Values
@@ -8,7 +8,7 @@ from ...._output.document.editing import with_numbered_sources
 from ...._output.document.plain import text_of
 from ...._text.catalogue import Phrases
 from ..building_record import Building
-from . import brief
+from . import brief, details
 from .building import about_options
 
 MOST_LINES = 60
@@ -25,18 +25,33 @@ def text(building: Building, say: Phrases) -> str:
 def _ways(building: Building, say: Phrases) -> Iterator[list[str]]:
     """From the most open to the tightest. No way leaves out a warning."""
 
-    def close(table: Table | None, has_sources: bool = True, wraps: bool = True) -> list[str]:
-        set_ = text_of(_blocks(building, table, has_sources, say), say, wraps)
-        return [line for line in set_.splitlines() if line]
+    def close(blocks: list[Block]) -> list[str]:
+        return [line for line in text_of(blocks, say).splitlines() if line]
 
     table = brief.storey_table(building, say) if building.storey_forces else None
-    yield text_of(_blocks(building, table, True, say), say).splitlines()
-    yield close(table)
-    if table:
-        yield close(brief.in_halves(table))
-    for has_sources, wraps in ((True, True), (False, True), (False, False)):
-        excess = len(close(table, has_sources, wraps)) - MOST_LINES
-        yield close(table and _shortened(table, excess), has_sources, wraps)
+    whole = _blocks(building, table, say, details.storey_table(building, say))
+    yield text_of(whole, say).splitlines()
+    yield close(whole)
+    notes = brief.table_notes(building, say)
+    for forces in (table, table and brief.in_halves(table)):
+        yield close(_blocks(building, forces, say, notes))
+    for arranged in (_apart, _run_together):
+        excess = len(close(arranged(_blocks(building, table, say, notes)))) - MOST_LINES
+        yield close(arranged(_blocks(building, table and _shortened(table, excess), say, notes)))
+
+
+def _apart(blocks: list[Block]) -> list[Block]:
+    return blocks
+
+
+def _run_together(blocks: list[Block]) -> list[Block]:
+    """Each group of values as one paragraph."""
+
+    def paragraph(group: Values) -> Text:
+        each = (f"{line.label}: {line.value} {line.source}".rstrip() for line in group.lines)
+        return Text(" | ".join(each))
+
+    return [paragraph(block) if isinstance(block, Values) else block for block in blocks]
 
 
 def _shortened(table: Table, by: int) -> Table:
@@ -49,7 +64,7 @@ def _shortened(table: Table, by: int) -> Table:
 
 
 def _blocks(
-    building: Building, table: Table | None, has_sources: bool, say: Phrases
+    building: Building, table: Table | None, say: Phrases, as_read: Sequence[Block]
 ) -> list[Block]:
     site = building.site
     forces: list[Block] = []
@@ -60,7 +75,7 @@ def _blocks(
         Heading(say("heading_building") + say("comma") + say(f"edition_{building.edition}")),
         Values([*brief.site_values(building, say), *brief.description(building, say)]),
         *forces,
-        *brief.table_notes(building, say),
+        *as_read,
         *brief.demands(building, say),
         *brief.asked_for(building, say),
         *about_options(building, say),
@@ -75,5 +90,5 @@ def _blocks(
         Cautions(site_rows.cautions(brief.warnings(building, say), site, say)),
         *map(Text, site_rows.acknowledged(site, say)),
         Heading(f"{say('screening_only')} {say('see_full')}"),
-        *[sources] * has_sources,
+        sources,
     ]
