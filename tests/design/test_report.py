@@ -36,12 +36,14 @@ def test_the_pdf_holds_the_check_values(tmp_path, lang):
     geohazard.report(
         35.8, 51.43, output=path, lang=lang, soil="III", full=True, **FRAME, **GRAVITY_WALL
     )
-    first, second, *rest = pages(path)
-    first += second
+    first, *rest = pages(path)
     # Na and Nv lie between the 2 km and 6 km columns, at 2.3 km.
-    for value in ("0.35", "2.3", "ME_IR108", "1.39", "1.87", "0.150", "0.1406", "1405.8"):
+    for value in ("0.35", "2.3", "ME_IR108", "0.150", "0.1406", "1405.8"):
         assert value in first
     for value in (
+        "1.39",
+        "1.87",
+        "0.127",
         "1.12163",
         "2.008",
         "0.14058",
@@ -56,7 +58,7 @@ def test_the_pdf_holds_the_check_values(tmp_path, lang):
     for value in ("0.1225), 0.245)", "2.51 (T / 0.32)", "0.9075 × 7.2"):
         assert value in " ".join(rest)
     if lang == "en":
-        assert "distance never proves" in first
+        assert "distance never proves" in " ".join(rest)
         assert "the 5th is reportedly in force" in first
 
 
