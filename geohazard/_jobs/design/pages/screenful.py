@@ -91,9 +91,9 @@ def _barest(
         lines += [Line(say(label).capitalize(), say("semicolon").join(names))] * bool(names)
     body = [
         Values(lines),
-        *brief.near_fault_shear(building, say),
         *filter(None, [table]),
         *as_read,
+        *brief.near_fault_shear(building, say),
         *brief.asked_for(building, say),
         *about_options(building, say),
     ]
