@@ -9,6 +9,8 @@ from ._jobs.design.building_record import Building as Building
 from ._jobs.design.report import Report as Report
 from ._jobs.design.spectra import Spectra as Spectra
 from ._jobs.design.wall import Wall as Wall
+from ._jobs.georeference.api import Georeferenced as Georeferenced
+from ._jobs.georeference.api import georeference as georeference
 from ._jobs.lookup.api import lookup as lookup
 from ._jobs.map.api import hazard_map as hazard_map
 from ._jobs.records.api import record as record
