@@ -95,9 +95,13 @@ class PrintedMap:
         found: np.ndarray = tried[shapely.contains_xy(iran(), *tried.T)][:count]
         return found
 
-    def _flat(self, longitude: Any, latitude: Any) -> Any:
-        to_map = pyproj.Transformer.from_crs("EPSG:4326", self.crs, always_xy=True)
-        return to_map.transform(longitude, latitude)
+    @cached_property
+    def _to_map(self) -> Any:
+        return pyproj.Transformer.from_crs("EPSG:4326", self.crs, always_xy=True)
+
+    @cached_property
+    def _flat_mesh(self) -> Any:
+        return self._to_map.transform(*self._mesh)
 
     @cached_property
     def _mesh(self) -> Any:
@@ -106,7 +110,7 @@ class PrintedMap:
 
     def _on_sheet(self, longitude: Any, latitude: Any) -> np.ndarray:
         """Pixels, before the sheet is skewed."""
-        (x, y), (all_x, all_y) = self._flat(longitude, latitude), self._flat(*self._mesh)
+        (x, y), (all_x, all_y) = self._to_map.transform(longitude, latitude), self._flat_mesh
         across = _FRAME[0] + _FRAME[2] * (x - all_x.min()) / np.ptp(all_x)
         up = _FRAME[1] + _FRAME[3] * (y - all_y.min()) / np.ptp(all_y)
         return np.stack([across * self.size[0], (1 - up) * self.size[1]], axis=-1)

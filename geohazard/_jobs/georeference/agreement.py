@@ -72,9 +72,10 @@ class Agreement:
         return [at for at in range(len(self._points)) if at not in without]
 
     def _best(self, without: Collection[int] = ()) -> Fit:
+        """Of those that fit equally well, the first."""
         fits = self.fits(without)
         least = min(fits, key=lambda fit: fit.squares)
-        return fits[0] if fits[0].squares <= least.squares + margin(least) else least
+        return next(fit for fit in fits if fit.squares <= least.squares + margin(least))
 
     def _removable(self, without: Collection[int]) -> list[int]:
         """The points whose absence leaves the rest enough to place the picture."""

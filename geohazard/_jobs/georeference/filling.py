@@ -6,13 +6,13 @@ import numpy as np
 from scipy import ndimage
 
 from ..._arrays import Bools
-from .bands import FOREIGN, UNREAD, Ranks
+from .bands import FOREIGN, UNREAD, Ranks, nearest_bands
 from .scan import Scan
 
 # Half the height of a large label: a share of the picture's diagonal, or some pixels.
 _REACH_SHARE, _LEAST_REACH = 0.007, 8
 # Pixels: the outline of a map, which is filled from within.
-_OUTLINE = 3
+_OUTLINE = 4
 
 
 def reach_in(scan: Scan) -> int:
@@ -24,8 +24,7 @@ def filled(sure: Ranks, scan: Scan) -> Ranks:
     is_read = sure >= 0
     if not is_read.any():
         return np.full_like(sure, UNREAD)
-    distance, nearest = ndimage.distance_transform_edt(~is_read, return_indices=True)
-    ranks: Ranks = sure[tuple(nearest)]
+    ranks, distance = nearest_bands(sure)
     # The true edge lies somewhere under the line or the blur, so the higher band reaches over it.
     ranks = np.where(is_read, ranks, ndimage.maximum_filter(ranks, 2 * scan.width(1) + 1))
     in_hole = _in_broad_holes(distance > reach_in(scan), reach_in(scan)) & ~is_read

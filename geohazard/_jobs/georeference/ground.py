@@ -58,5 +58,5 @@ class Ground:
         water = country().territory - land.simplify(_COAST / 4).buffer(_COAST, quad_segs=2)
         north = shapely.box(-180, _BETWEEN_THE_SEAS, 180, 90)
         masks = [drawn(in_pixels(each), size) for each in (islands, water & north, water - north)]
-        outline = in_pixels(land.boundary)
+        outline = in_pixels(shapely.multilinestrings(shapely.get_exterior_ring(parts)))
         return cls(drawn(in_pixels(land), size), masks[0], tuple(masks[1:]), outline)

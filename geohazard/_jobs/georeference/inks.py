@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 from scipy.spatial.distance import cdist
 
 from ..._arrays import Floats, Ints
@@ -40,8 +41,9 @@ class Match(NamedTuple):
 
 def inks_of(scan: Scan) -> Inks:
     step = max(1, round((scan.is_clear.size / _SAMPLES) ** 0.5))
-    is_plain = scan.unevenness[::step, ::step] <= 6 + 3 * scan.grain
-    rest = scan.colours[::step, ::step][is_plain].astype(float)
+    is_plain = ndimage.uniform_filter(scan.unevenness, 5) <= 6 + 3 * scan.grain
+    is_plain &= scan.strokes <= 3 + 2 * scan.grain
+    rest = scan.colours[::step, ::step][is_plain[::step, ::step]].astype(float)
     total, radius = max(len(rest), 1), 3.5 + scan.grain
     colours, shares = [], []
     while len(colours) < _MOST_INKS and len(rest):

@@ -15,7 +15,7 @@ from .picture import Colours, Picture
 Distances: TypeAlias = NDArray[np.float32]
 
 # Widths in pixels are stated for a picture with this diagonal, and grow with a larger one.
-_USUAL_DIAGONAL = 2000
+_USUAL_DIAGONAL, _WIDEST_STROKE = 2000, 7
 # Grain below this many levels troubles no legend. More is smoothed, by the first blur that does it.
 _HARMLESS_GRAIN, _BLURS = 3.0, (0.7, 1.1, 1.7)
 _NEARLY_WHITE, _PALEST_TINT = 250, 45
@@ -61,6 +61,16 @@ class Scan:
         for ends in (padded[2:, 1:-1], padded[:-2, 1:-1]), (padded[1:-1, 2:], padded[1:-1, :-2]):
             squares += length(ends[0] - self.colours) ** 2 + length(ends[1] - self.colours) ** 2
         return np.sqrt(squares)
+
+    @cached_property
+    def strokes(self) -> Distances:
+        """How much darker or lighter each pixel is than both its sides, as a line's is."""
+        brightness, side = self.colours.mean(axis=-1), self.width(_WIDEST_STROKE) | 1
+        darker = ndimage.black_tophat(brightness, side)
+        # Between two dark lines a band is lighter than both sides too, so those go first.
+        lighter = ndimage.white_tophat(brightness + darker, side)
+        found: Distances = np.maximum(darker, lighter)
+        return found
 
     @cached_property
     def paper(self) -> Floats | None:
