@@ -64,7 +64,7 @@ class PrintedMap:
 
     @property
     def colours(self) -> np.ndarray:
-        return (colormaps[self.ramp](np.linspace(0, 1, self.bands))[:, :3] * 255).round()
+        return np.array(colormaps[self.ramp](np.linspace(0, 1, self.bands))[:, :3] * 255).round()
 
     def _height(self, longitude: Any, latitude: Any) -> Any:
         """Long hills, as along faults."""
@@ -83,10 +83,11 @@ class PrintedMap:
     @cached_property
     def _levels(self) -> np.ndarray:
         heights = self._height(*self.sites(4000).T)
-        return np.linspace(*np.quantile(heights, (0.01, 0.98)), self.bands + 1)[1:-1]
+        low, high = map(float, np.quantile(heights, (0.01, 0.98)))
+        return np.linspace(low, high, self.bands + 1)[1:-1]
 
     def true_bands(self, sites: np.ndarray) -> np.ndarray:
-        return np.searchsorted(self._levels, self._height(*sites.T))
+        return np.array(np.searchsorted(self._levels, self._height(*sites.T)))
 
     def sites(self, count: int) -> np.ndarray:
         """Longitudes and latitudes, evenly over the land on the map."""
@@ -118,7 +119,7 @@ class PrintedMap:
     @property
     def _skew(self) -> np.ndarray:
         cosine, sine = np.cos(np.radians(self.turn_deg)), np.sin(np.radians(self.turn_deg))
-        return np.array([[cosine, -sine], [sine, cosine]]) @ np.array([[1, self.shear], [0, 1]])
+        return np.array([[cosine, cosine * self.shear - sine], [sine, sine * self.shear + cosine]])
 
     def _scanned(self, pixels: np.ndarray) -> np.ndarray:
         centre = np.array(self.size) / 2
@@ -139,7 +140,7 @@ class PrintedMap:
     @property
     def _swatches(self) -> np.ndarray:
         down = 0.8 - 0.55 * np.arange(self.bands) / self.bands
-        return np.column_stack([np.full(self.bands, 0.89), down]) * np.array(self.size)
+        return np.column_stack([np.full(self.bands, 0.89 * self.width), down * self.size[1]])
 
     def legend(self, by_swatch: bool) -> pd.DataFrame:
         if by_swatch:

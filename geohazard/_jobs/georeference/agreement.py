@@ -20,8 +20,8 @@ THINNEST = 0.02
 
 # Errors in pixels. A point may miss by a share of the picture's diagonal, or a few pixels.
 _ALLOWED_SHARE, _ALWAYS_ALLOWED = 0.005, 5.0
-# No click is surer than this, however well a few happen to agree.
-_LEAST_SCATTER = 0.7
+# No click is surer than the first, however well a few agree; careful ones are within the second.
+_LEAST_SCATTER, _CAREFUL_CLICK = 0.7, 3.0
 # One account of the points beats another if its squares are lower by this many scatters, squared.
 _CLEARLY = 2.5
 # Among enough points, one that errs this many times more than the rest is wrong.
@@ -100,18 +100,23 @@ class Agreement:
         points, whole, dropped = self._points, self._best(), list[int]()
         if len(points) == 4:
             raise points.refusal("four_points_disagree", km=self._misfit_km(chosen))
-        most = min(max(1, (len(points) - 3) // 2), 5)
+        most = min(max(1, (len(points) - 4) // 2), 5)
         while len(dropped) < most and (removable := self._removable(dropped)):
             rests = {at: self._best({*dropped, at}) for at in removable}
             worst = min(rests, key=lambda at: rests[at].squares)
             rest = rests[worst]
-            # A sheet that is warped all over improves a little with any point gone.
-            if self._agrees(rest, {*dropped, worst}) and _stands_out(whole, rest):
+            if self._agrees(rest, {*dropped, worst}) and self._is_cured(whole, rest):
                 alike = [at for at in rests if rests[at].squares <= rest.squares + margin(rest)]
                 self._name([*dropped, *alike], rest, is_sure=len(alike) == 1)
             dropped.append(worst)
         said = {"km": self._misfit_km(chosen), "projection": chosen.projection.name}
         raise points.refusal("points_disagree", **said)
+
+    def _is_cured(self, whole: Fit, rest: Fit) -> bool:
+        """A warped sheet, or one in an unknown projection, also improves with a point gone."""
+        if rest.scatter > max(self._allowed / 4, _CAREFUL_CLICK):
+            return _stands_out(whole, rest, 2 * _STANDS_OUT)
+        return _stands_out(whole, rest, _STANDS_OUT * (whole.count - rest.count))
 
     def _name(self, suspects: list[int], rest: Fit, is_sure: bool) -> NoReturn:
         points, suspects = self._points, sorted(suspects)
@@ -127,6 +132,6 @@ class Agreement:
         return fit.misfit_km(self._points.pixels, self._points.degrees)
 
 
-def _stands_out(whole: Fit, rest: Fit) -> bool:
+def _stands_out(whole: Fit, rest: Fit, times: float = _STANDS_OUT) -> bool:
     error = math.sqrt(max(whole.squares - rest.squares, 0))
-    return error > max(_STANDS_OUT * rest.scatter, _ALWAYS_ALLOWED)
+    return error > max(times * rest.scatter, _ALWAYS_ALLOWED)

@@ -48,10 +48,11 @@ def comparison(reading: Reading, legend: Legend, points: Points) -> bytes:
 
 
 def _painted(ranks: np.ndarray, colours: Floats) -> np.ndarray:
-    rows, columns = np.indices(ranks.shape, sparse=True)
+    rows, columns = np.ogrid[: ranks.shape[0], : ranks.shape[1]]
     chequer = _CHEQUER[(rows // _SQUARE + columns // _SQUARE) % 2]
     bands = np.clip(colours, 0, 255).round().astype(np.uint8)[ranks]
-    return np.where((ranks < 0)[..., None], chequer, bands)
+    painted: np.ndarray = np.where((ranks < 0)[..., None], chequer, bands)
+    return painted
 
 
 def _draw_key(

@@ -10,7 +10,7 @@ from .bands import FOREIGN, UNREAD, Ranks, nearest_bands
 from .scan import Scan
 
 # Half the height of a large label: a share of the picture's diagonal, or some pixels.
-_REACH_SHARE, _LEAST_REACH = 0.007, 8
+_REACH_SHARE, _LEAST_REACH = 0.007, 11
 # Pixels: the outline of a map, which is filled from within.
 _OUTLINE = 4
 
@@ -24,9 +24,10 @@ def filled(sure: Ranks, scan: Scan) -> Ranks:
     is_read = sure >= 0
     if not is_read.any():
         return np.full_like(sure, UNREAD)
-    ranks, distance = nearest_bands(sure)
+    nearest, distance = nearest_bands(sure)
     # The true edge lies somewhere under the line or the blur, so the higher band reaches over it.
-    ranks = np.where(is_read, ranks, ndimage.maximum_filter(ranks, 2 * scan.width(1) + 1))
+    around = ndimage.iterate_structure(ndimage.generate_binary_structure(2, 1), scan.width(1))
+    ranks: Ranks = ndimage.maximum_filter(nearest, footprint=around)
     in_hole = _in_broad_holes(distance > reach_in(scan), reach_in(scan)) & ~is_read
     is_foreign = sure == FOREIGN
     is_gap = in_hole & (distance > scan.width(_OUTLINE))

@@ -5,10 +5,10 @@ the nearest colour would then read every band as its neighbour, so the shift is 
 """
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 from scipy.spatial.distance import cdist
 
 from ..._arrays import Floats, Ints
@@ -40,12 +40,9 @@ class Match(NamedTuple):
 
 
 def inks_of(scan: Scan) -> Inks:
-    step = max(1, round((scan.is_clear.size / _SAMPLES) ** 0.5))
-    is_plain = ndimage.uniform_filter(scan.unevenness, 5) <= 6 + 3 * scan.grain
-    is_plain &= scan.strokes <= 3 + 2 * scan.grain
-    rest = scan.colours[::step, ::step][is_plain[::step, ::step]].astype(float)
-    total, radius = max(len(rest), 1), 3.5 + scan.grain
-    colours, shares = [], []
+    rest = _plain_samples(scan)
+    total, radius = max(len(rest), 1), 3.5 + scan.grain / 2
+    colours, shares = list[Floats](), list[float]()
     while len(colours) < _MOST_INKS and len(rest):
         # One number for each cube of four levels a side.
         cubes = (rest // 4).astype(int) @ [2**14, 2**7, 1]
@@ -61,14 +58,27 @@ def inks_of(scan: Scan) -> Inks:
     return Inks(np.reshape(colours, (-1, 3)), np.array(shares))
 
 
+def _plain_samples(scan: Scan) -> Floats:
+    """Colours that are the same a little way off on every side, as no line's or blur's is."""
+    step, off = max(1, round((scan.is_clear.size / _SAMPLES) ** 0.5)), scan.width(3)
+    rows, columns = np.ix_(*(np.arange(off, side - off, step) for side in scan.shape))
+    around = np.array(
+        [scan.colours[rows + y, columns + x] for y, x in product((-off, 0, off), repeat=2)]
+    )
+    middle = around.mean(axis=0)
+    plain: Floats = middle[length(around - middle).max(axis=0) <= 4 + 2 * scan.grain].astype(float)
+    return plain
+
+
 def shifted(given: Floats, inks: Inks, paper: Floats | None, is_sampled: bool) -> Floats | None:
     """The legend's colours as the map has them. None if two shifts explain the map equally well.
 
     `is_sampled` says that they come from the picture's own swatches, and so share its tint.
     """
-    is_light = paper is not None and paper.min() > 150
-    blank = paper if is_light and is_sampled else WHITE
-    matcher = _Matcher(np.vstack([given, blank]), inks, paper if is_light else None)
+    # A dark rim is a scanner's lid, or the window round a screenshot.
+    paper = paper if paper is not None and paper.min() > 150 else None
+    blank = paper if paper is not None and is_sampled else WHITE
+    matcher = _Matcher(np.vstack([given, blank]), inks, paper)
     unshifted = matcher.judged(matcher.given)
     matches = [matcher.judged(matcher.refined(start)) for start in matcher.starts()]
     best = max(matches, key=lambda match: match.score)
@@ -106,20 +116,24 @@ class _Matcher:
         for blank in (self.given[-1], *([] if self._paper is None else [self._paper])):
             for share in np.arange(0.05, 0.55, 0.05):
                 yield (1 - share) * self.given * blank / self.given[-1] + share * blank
+        for gamma in (0.7, 0.8, 0.9, 1.1, 1.2, 1.3, 1.45):
+            white = self.given[-1] if self._paper is None else self._paper
+            yield white * (self.given / self.given[-1]) ** gamma
         for ink in self._inks[np.argsort(-self._worth, kind="stable")[:8]]:
             for colour in self.given[:-1][length(self.given[:-1] - ink) < _LARGEST_TINT]:
                 yield self.given + ink - colour
 
     def refined(self, start: Floats) -> Floats:
-        """Mixes the channels a little, so that each colour comes closer to its nearest ink."""
-        terms = np.column_stack([(start - start.mean(axis=0)) / 100, np.ones(len(start))])
+        """Mixes and bends the channels a little, to bring each colour to its nearest ink."""
+        centred = (start - start.mean(axis=0)) / 100
+        terms = np.column_stack([centred, centred.mean(axis=1) ** 2, np.ones(len(start))])
         colours = start
         for reach in (20, 14, 10, 7, 5):
             distance = cdist(colours, self._inks)
             nearest = distance.argmin(axis=1)
             weight = np.exp(-((distance.min(axis=1) / reach) ** 2)) * self._worth[nearest]
             # The small diagonal keeps the mix near none where the colours do not settle it.
-            normal = terms.T @ (weight[:, None] * terms) + np.diag([0.05, 0.05, 0.05, 0.01])
+            normal = terms.T @ (weight[:, None] * terms) + np.diag([0.05, 0.05, 0.05, 0.05, 0.01])
             pull = terms.T @ (weight[:, None] * (self._inks[nearest] - start))
             colours = start + terms @ np.linalg.solve(normal, pull)
         return np.clip(colours, 0, 255)

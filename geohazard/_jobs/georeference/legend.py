@@ -42,7 +42,7 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class Legend:
-    """`values` are the distinct ones, from the lowest hazard up. A band's rank is its place there."""
+    """`values` are the distinct ones from the lowest hazard up; a rank is a place among them."""
 
     title: str | Message
     kind: str

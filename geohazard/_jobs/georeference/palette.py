@@ -17,14 +17,16 @@ _LEAST_APART, _GRAINS_APART = 9.0, 3.0
 _LIKE_PAPER = 6.0
 # An ink is a band's if it lies within a share of the way to the next band, and within these.
 _OWN_SHARE, _OWN_LIMITS = 0.35, (6.0, 22.0)
-_LEAST_FOREIGN_SHARE = 0.002
+# Shares of the picture's plain pixels.
+_LEAST_FOREIGN_SHARE, _MOST_BETWEEN = 0.003, 0.1
 
 
 @dataclass(frozen=True, eq=False)
 class Palette:
     """A row for each of the legend's. `steps` is the distance to the nearest other band.
 
-    `foreign` are the plain colours of paper, sea and the like.
+    `foreign` are the plain colours of paper, sea and the like. `is_shifted` says that some band
+    looks more like another row of the legend than its own.
     """
 
     colours: Floats
@@ -32,6 +34,7 @@ class Palette:
     steps: Floats
     foreign: Floats
     ranks_like_paper: list[int]
+    is_shifted: bool
 
 
 def palette_of(legend: Legend, scan: Scan, scale: Floats) -> Palette:
@@ -52,6 +55,7 @@ def palette_of(legend: Legend, scan: Scan, scale: Floats) -> Palette:
     _refuse_alike(colours, legend, scan)
     steps = _apart(colours, ranks).min(axis=1)
     is_other = (cdist(inks.colours, colours) > _own_reach(steps)).all(axis=1)
+    _refuse_unmatched(colours, steps, Inks(*(each[is_other] for each in inks)), legend)
     from_paper = cdist(colours, papers)
     foreign = [
         inks.colours[is_other & (inks.shares > _LEAST_FOREIGN_SHARE)],
@@ -61,7 +65,9 @@ def palette_of(legend: Legend, scan: Scan, scale: Floats) -> Palette:
     for at in like_paper:
         if legend.entries[at].swatch and 0 < ranks[at] < ranks.max() and ranks.max() > 3:
             raise refusal(legend.title, "swatch_on_paper", point=legend.entries[at].said)
-    return Palette(colours, ranks, steps, np.vstack(foreign), sorted({*ranks[like_paper].tolist()}))
+    is_shifted = bool((ranks[cdist(colours, given).argmin(axis=1)] != ranks).any())
+    ranks_like_paper = sorted({*ranks[like_paper].tolist()})
+    return Palette(colours, ranks, steps, np.vstack(foreign), ranks_like_paper, is_shifted)
 
 
 def _sampled(entry: Entry, legend: Legend, scan: Scan, scale: Floats) -> Floats:
@@ -94,6 +100,14 @@ def _refuse_alike(colours: Floats, legend: Legend, scan: Scan) -> None:
     if apart[one, other] < least:
         said = {"one": legend.entries[one].said, "other": legend.entries[other].said}
         raise refusal(legend.title, "colours_alike", apart=apart[one, other], least=least, **said)
+
+
+def _refuse_unmatched(colours: Floats, steps: Floats, others: Inks, legend: Legend) -> None:
+    """Several broad colours between the legend's show that its colours are not the map's."""
+    is_between = (cdist(others.colours, colours) < np.minimum(0.75 * steps, 30)).any(axis=1)
+    shares = others.shares[is_between & (others.shares > 0.01)]
+    if len(shares) >= 3 and shares.sum() > _MOST_BETWEEN:
+        raise refusal(legend.title, "legend_tint_unclear")
 
 
 def _snapped(colours: Floats, ranks: Ints, inks: Inks, papers: Floats) -> Floats:

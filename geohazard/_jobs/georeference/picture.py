@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, UnidentifiedImageError
 
 from ..._arrays import Floats
 from ..._system import limits
@@ -47,7 +47,9 @@ class Picture:
 
     def scale_from(self, original: "Picture") -> Floats:
         """What turns the original's x and y into this picture's."""
-        return np.array(self.image.size, float) / np.array(original.image.size)
+        return np.array(
+            [self.image.width / original.image.width, self.image.height / original.image.height]
+        )
 
     def on_white(self) -> Image.Image:
         paper = Image.new("RGB", self.image.size, "white")
@@ -68,7 +70,7 @@ def read_picture(source: PathLike) -> Picture:
                     raise FileError.of("picture_too_small", file=path.name, least=_SHORTEST_SIDE)
                 ImageOps.exif_transpose(image, in_place=True)
                 return Picture(_eight_bits(image).convert("RGBA"))
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise FileError.of(_why_unknown(path), file=path.name) from None
     except Image.DecompressionBombError:
         raise FileError.of("picture_too_large", file=path.name, limit=_MOST_MEGAPIXELS) from None

@@ -75,11 +75,14 @@ def read_points(source: object, projected: "pyproj.CRS | None" = None) -> Points
     table.refuse_overlong()
     if enable := table.column("enable"):
         _leave_out_disabled(table, enable)
-    if len(table.rows) < 3:
-        raise refusal(title, "points_too_few", count=len(table.rows))
     x, y = table.column("x"), table.column("y")
     if not (x and y):
-        raise refusal(title, "points_columns", names=table.headers())
+        code = (
+            "points_columns" if any(any(each.texts) for each in table.columns) else "points_too_few"
+        )
+        raise refusal(title, code, names=table.headers(), count=0)
+    if len(table.rows) < 3:
+        raise refusal(title, "points_too_few", count=len(table.rows))
     pixels = np.array([[table.pixels(x, row), table.pixels(y, row)] for row in table.rows])
     if (pixels[:, 1] <= 1).all():
         # QGIS counts y upwards from the top edge.

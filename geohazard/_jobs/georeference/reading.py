@@ -68,6 +68,7 @@ def read_bands(original: Picture, fit: Fit, legend: Legend) -> Reading:
 
 def _notes(ranks: Ranks, legend: Legend, palette: Palette, is_graded: bool) -> list[Message]:
     notes = [message("band_like_paper", value=legend.values[r]) for r in palette.ranks_like_paper]
+    notes += [message("colours_shifted")] * palette.is_shifted
     counts = np.bincount(ranks[ranks >= 0], minlength=len(legend.values))
     if absent := [f"{legend.values[rank]:g}" for rank in np.flatnonzero(counts == 0)]:
         notes.append(message("bands_absent", values=absent))

@@ -16,6 +16,7 @@ Distances: TypeAlias = NDArray[np.float32]
 
 # Widths in pixels are stated for a picture with this diagonal, and grow with a larger one.
 _USUAL_DIAGONAL, _WIDEST_STROKE = 2000, 7
+_SQUARE = 5
 # Grain below this many levels troubles no legend. More is smoothed, by the first blur that does it.
 _HARMLESS_GRAIN, _BLURS = 3.0, (0.7, 1.1, 1.7)
 _NEARLY_WHITE, _PALEST_TINT = 250, 45
@@ -84,7 +85,11 @@ class Scan:
 
 
 def _grain(colours: Colours) -> float:
-    """From pixels a little apart, most of which share a band. White is cut off, and so has none."""
-    one, other = colours[:-3:5, :-3:5], colours[3::5, 3::5]
-    differences = length(one - other)[one.min(axis=-1) < _NEARLY_WHITE]
-    return float(np.quantile(differences, 0.4)) / 1.3 if len(differences) else 0.0
+    """From the quieter small squares, which hold no line. White is cut off, and so has none."""
+    rows, columns = (side // _SQUARE for side in colours.shape[:2])
+    whole = colours[: rows * _SQUARE, : columns * _SQUARE]
+    squares = whole.reshape(rows, _SQUARE, columns, _SQUARE, 3)[::2, :, ::2]
+    is_inked = squares.mean(axis=(1, 3)).min(axis=-1) < _NEARLY_WHITE
+    spread = np.sqrt(squares.var(axis=(1, 3)).sum(axis=-1))[is_inked]
+    # The quieter ones have about two thirds of the usual grain.
+    return 1.5 * float(np.quantile(spread, 0.12)) if len(spread) else 0.0

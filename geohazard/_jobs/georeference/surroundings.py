@@ -56,9 +56,9 @@ def _boxes(ranks: Ranks, sure: Ranks) -> Iterator[_Box]:
         parts, _ = ndimage.label(ranks == rank)
         parts[sure != rank] = 0
         for number, spans in enumerate(ndimage.find_objects(parts), 1):
-            if spans and (inside := parts[spans]).size < _LARGEST_SWATCH * ranks.size:
-                if np.mean(inside == number) > _SQUARENESS:
-                    yield _Box(rank, spans[0].start, spans[1].start, *inside.shape)
+            is_small = spans and (inside := parts[spans]).size < _LARGEST_SWATCH * ranks.size
+            if is_small and np.mean(inside == number) > _SQUARENESS:
+                yield _Box(rank, spans[0].start, spans[1].start, *inside.shape)
 
 
 def clear_strays(ranks: Ranks, ground: Ground) -> None:
