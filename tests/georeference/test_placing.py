@@ -80,6 +80,12 @@ def test_the_misfit_is_in_km():
     assert placed(points).misfit_km == pytest.approx(moved_km / 2, rel=0.01)
 
 
+def test_a_loose_fit_is_noted():
+    points = table(places=CORNERS)
+    points.loc[0, "x"] += 14
+    assert "misfit_large" in codes(placed(points))
+
+
 def test_three_points_are_unchecked():
     placing = placed(table(count=3))
     assert placing.misfit_km is None

@@ -36,6 +36,8 @@ def assert_the_points(found):
         (PLAIN.replace(",", " "), "ascii"),
         (PLAIN.replace(",", ";").replace(".", ","), "ascii"),
         (PLAIN.replace("1250", '"1,250"'), "ascii"),
+        (PLAIN.replace("1250", "1\u202f250"), "utf-8"),
+        (PLAIN.replace(",", ";").replace(".", ",").replace("1250", "1.250"), "ascii"),
         (f"My points\n\n{PLAIN}\nSource: the sheet\n", "ascii"),
         (PLAIN.replace("x,y,latitude,longitude", "Pixel X,Y (px),Lat (deg),Long"), "ascii"),
         (PLAIN.replace("longitude", "longitude\npx,px,deg,deg"), "ascii"),

@@ -19,7 +19,7 @@ from .projection import Projection
 THINNEST = 0.02
 
 # Errors in pixels. A point may miss by a share of the picture's diagonal, or a few pixels.
-_ALLOWED_SHARE, _ALWAYS_ALLOWED = 0.005, 5.0
+_ALLOWED_SHARE, _ALWAYS_ALLOWED = 0.004, 6.0
 # No click is surer than the first, however well a few agree; careful ones are within the second.
 _LEAST_SCATTER, _CAREFUL_CLICK = 0.7, 3.0
 # One account of the points beats another if its squares are lower by this many scatters, squared.
@@ -30,9 +30,9 @@ _STANDS_OUT, _ENOUGH_TO_STAND_OUT = 6.0, 6
 FEWEST_TO_CHOOSE = 5
 
 
-def margin(fit: Fit) -> float:
+def margin(fit: Fit, least_scatter: float = _LEAST_SCATTER) -> float:
     """By how much another fit's squares may exceed this one's, and be as good."""
-    return (_CLEARLY * max(fit.scatter, _LEAST_SCATTER)) ** 2
+    return (_CLEARLY * max(fit.scatter, least_scatter)) ** 2
 
 
 class Agreement:
@@ -67,6 +67,10 @@ class Agreement:
                 code, km=self._misfit_km(chosen), better_km=self._misfit_km(best), **said
             )
         self._blame(chosen)
+
+    def is_close(self, fit: Fit) -> bool:
+        """Whether the points agree as well as careful clicks do."""
+        return fit.scatter <= max(self._allowed / 3, _CAREFUL_CLICK)
 
     def _kept(self, without: Collection[int]) -> list[int]:
         return [at for at in range(len(self._points)) if at not in without]
@@ -106,7 +110,9 @@ class Agreement:
             worst = min(rests, key=lambda at: rests[at].squares)
             rest = rests[worst]
             if self._agrees(rest, {*dropped, worst}) and self._is_cured(whole, rest):
-                alike = [at for at in rests if rests[at].squares <= rest.squares + margin(rest)]
+                # With one point spare, some projection often fits the wrong four by chance.
+                limit = rest.squares + margin(rest, _CAREFUL_CLICK if rest.count == 4 else 1)
+                alike = [at for at in rests if rests[at].squares <= limit]
                 self._name([*dropped, *alike], rest, is_sure=len(alike) == 1)
             dropped.append(worst)
         said = {"km": self._misfit_km(chosen), "projection": chosen.projection.name}
@@ -114,7 +120,7 @@ class Agreement:
 
     def _is_cured(self, whole: Fit, rest: Fit) -> bool:
         """A warped sheet, or one in an unknown projection, also improves with a point gone."""
-        if rest.scatter > max(self._allowed / 4, _CAREFUL_CLICK):
+        if not self.is_close(rest):
             return _stands_out(whole, rest, 2 * _STANDS_OUT)
         return _stands_out(whole, rest, _STANDS_OUT * (whole.count - rest.count))
 

@@ -50,6 +50,8 @@ def place(picture: Picture, points: Points, given: Projection | None) -> Placing
     if len(points) == 3:
         notes += [message("misfit_unchecked")]
         notes += [message("fit_skewed", degrees=skew)] * (skew > _ODD_SKEW)
+    elif not agreement.is_close(fit):
+        notes += [message("misfit_large", pixels=fit.scatter)]
     if given is None:
         notes += _on_the_choice(fit, agreement.fits(), picture, points)
     cover = shapely.multipoints(points.pixels).convex_hull.area / math.prod(picture.image.size)

@@ -1,6 +1,7 @@
 """The small tables of points and of a legend, with refusals that name the file and the row."""
 
 import os
+import re
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
@@ -20,6 +21,7 @@ from ..._text.messages import Message, message, quoted, within
 RoleOf = Callable[[str], str | None]
 
 _MOST_ROWS = 500
+_THOUSANDS = re.compile(r"-?[1-9]\d?([ .,])\d{3}((?!\1)[.,]\d+)?")
 _PIXEL_AXES = {
     "x": headers.keys("x col column pixelx sourcex ایکس ستون"),
     "y": headers.keys("y pixely sourcey وای"),
@@ -99,15 +101,15 @@ class Table:
 
     def pixels(self, column: Column, row: int) -> float:
         text = coordinates.plain(column.texts[row]).removesuffix("px").strip()
-        is_grouped = len(text) > 4 and text[-4] in ", " and text[-3:].isdecimal()
-        if is_grouped and not self._has_decimal_commas() and len(text.lstrip("-")) <= 6:
-            text = text[:-4] + text[-3:]
+        # In 1,250 or 1.250, the mark groups digits if the table's decimals have the other.
+        grouped = _THOUSANDS.fullmatch(text)
+        if grouped and (grouped[2] or grouped[1] in (" ." if self._has_decimal_commas() else " ,")):
+            text = text.replace(grouped[1], "")
         if (number := coordinates.parse_number(text)) is None:
             raise self.unreadable(column, row, "wanted_pixels")
         return number
 
     def _has_decimal_commas(self) -> bool:
-        """Else 1,250 is over a thousand pixels."""
         texts = (coordinates.plain(text) for each in self.columns for text in each.texts)
         numbers = [text for text in texts if "," in text and coordinates.parse_number(text)]
         return any(len(text.partition(",")[2]) != 3 for text in numbers)
