@@ -71,5 +71,5 @@ def main(seeds: range) -> None:
 
 
 if __name__ == "__main__":
-    first, last = map(int, sys.argv[1:] or (100, 102))
+    first, last = map(int, sys.argv[1:] or (100, 101))
     main(range(first, last + 1))

@@ -110,6 +110,12 @@ def test_a_tint_as_large_as_a_band_does_not_shift_the_values(georeferenced, tint
     assert any("tinted" in note for note in made.notes)
 
 
+@pytest.mark.parametrize(("shown", "shift"), [(GREYS[2:4], 20), (GREYS[1:4], -14)])
+def test_a_tint_that_could_go_either_way_is_refused(georeferenced, shown, shift):
+    image = stripes(shown).point(lambda level: level + shift)
+    assert code_of(georeferenced, image, GRADED) == "legend_tint_unclear"
+
+
 def test_a_band_that_the_legend_lacks_is_a_gap(georeferenced):
     made = georeferenced(stripes(GREYS), GRADED.drop(2))
     assert at_pixels(made, *MIDDLES) == pytest.approx([0.35, 0.4, np.nan, *VALUES[3:]], nan_ok=True)

@@ -8,7 +8,7 @@ from scipy.spatial.distance import cdist
 from ..._arrays import Floats, Ints
 from .inks import WHITE, Inks, inks_of, shifted
 from .legend import Entry, Legend
-from .scan import Scan
+from .scan import Scan, length
 from .table import refusal
 
 # Distances in levels of red, green and blue. JPEG alone moves a plain colour by up to half this.
@@ -17,6 +17,7 @@ _LEAST_APART, _GRAINS_APART = 9.0, 3.0
 _LIKE_PAPER = 6.0
 # An ink is a band's if it lies within a share of the way to the next band, and within these.
 _OWN_SHARE, _OWN_LIMITS = 0.35, (6.0, 22.0)
+_DOUBTFUL_SHARE = 0.2
 # Shares of the picture's plain pixels.
 _LEAST_FOREIGN_SHARE, _MOST_BETWEEN = 0.003, 0.1
 
@@ -51,9 +52,13 @@ def palette_of(legend: Legend, scan: Scan, scale: Floats) -> Palette:
     if (colours := shifted(given.astype(float), inks, scan.paper, is_sampled)) is None:
         raise refusal(legend.title, "legend_tint_unclear")
     papers = np.array([WHITE] if scan.paper is None else [WHITE, scan.paper])
-    colours = _snapped(colours, ranks, inks, papers)
+    expected, colours = colours, _snapped(colours, ranks, inks, papers)
     _refuse_alike(colours, legend, scan)
     steps = _apart(colours, ranks).min(axis=1)
+    moves = length(colours - expected)
+    # Too few bands to find a tint by, and each so far off that it might be its neighbour.
+    if moves.any() and (moves > np.maximum(_DOUBTFUL_SHARE * steps, _LIKE_PAPER))[moves > 0].all():
+        raise refusal(legend.title, "legend_tint_unclear")
     is_other = (cdist(inks.colours, colours) > _own_reach(steps)).all(axis=1)
     _refuse_unmatched(colours, steps, Inks(*(each[is_other] for each in inks)), legend)
     from_paper = cdist(colours, papers)
