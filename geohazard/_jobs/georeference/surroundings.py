@@ -86,9 +86,12 @@ def only_paper(sure: Ranks, rank: int, ground: Ground, reach: int, is_graded: bo
     It is believed on Iran's land, amid the other bands and, if they have an order, beside the next.
     """
     is_band, is_other = sure == rank, (sure >= 0) & (sure != rank)
-    rows, columns = np.nonzero(is_other & ~ndimage.binary_erosion(is_other))
-    hull = shapely.convex_hull(shapely.multipoints(np.column_stack([columns, rows])))
-    is_believed = is_band & ground.land & drawn(hull, sure.shape)
+    is_believed = is_band & ground.land
+    # On a sheet of a part of the country, the margins lie over Iran too.
+    if ground.land[[0, -1]].any() or ground.land[:, [0, -1]].any():
+        rows, columns = np.nonzero(is_other & ~ndimage.binary_erosion(is_other))
+        hull = shapely.convex_hull(shapely.multipoints(np.column_stack([columns, rows])))
+        is_believed &= drawn(hull, sure.shape)
     if is_graded:
         parts, _ = ndimage.label(is_believed)
         by_next = ndimage.maximum_filter(is_other & (np.abs(sure - rank) == 1), reach)
