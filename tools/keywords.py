@@ -15,7 +15,7 @@ _CLASSES = {
     "ScreenOptions": ("HazardOptions, ReadingOptions", []),
     "BuildingOptions": ("HazardOptions", ["design.building", "design.detail"]),
     "WallOptions": ("HazardOptions", ["design.wall"]),
-    "ReportOptions": ("BuildingOptions, WallOptions", []),
+    "ReportOptions": ("BuildingOptions, WallOptions", ["map.backdrop:tiles"]),
     "ScenarioOptions": ("ReadingOptions", keyword_groups("scenario")),
 }
 _HEAD = '''"""For type checkers. `make generated` writes this from the options.toml files."""

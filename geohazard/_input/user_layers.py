@@ -1,6 +1,5 @@
 """Users' own faults, towns and maps. One bad value would decide many sites, so it is refused."""
 
-import re
 from collections.abc import Callable
 
 import numpy as np
@@ -15,15 +14,13 @@ from .._layers.outlines import country
 from .._layers.rasters import is_raster
 from .._layers.towns import Town, TownLayer
 from .._layers.zones import ValueLayer, WallLayer, ZoneLayer
-from .._rules.standard2800 import DESIGN_ACCELERATION
 from .._rules.wells_coppersmith import magnitude_from_length
 from .._rules.yaghmaei_sabegh import TAVAKOLI_MAGNITUDE
 from .._system import limits
 from .._text.errors import FileError
-from .._text.spelling import exact_key
 from . import class_rasters
+from .class_names import seismic_province_of, wall_region_of, zone_of
 from .class_rasters import Classed
-from .coordinates import parse_number
 from .fault_planes import planes_of, slip_types
 from .features import LINES, POINTS, POLYGONS, Features, read_features
 from .options import Option, declared
@@ -37,13 +34,6 @@ _MAGNITUDE = keys(
 )
 _ZONE = keys("zone seismic_zone zone_no پهنه پهنه_خطر"), keys("hazard خطر خطر_نسبی")
 _ACCELERATION = keys("design_acceleration acceleration a شتاب شتاب_مبنا شتاب_مبنای_طرح")
-_ZONE_WORDS = {
-    1: keys("very_high خیلی_زیاد بسیار_زیاد"),
-    2: keys("high زیاد"),
-    3: keys("intermediate moderate medium متوسط"),
-    4: keys("low کم"),
-}
-_FILLER = re.compile(r"(?i)zone|relative|seismic|hazard|پهنه[ٔ]?|\bبا\b|خطر|نسب[یي]|(?<=\d)\s*g$")
 _SEISMIC_PROVINCE = (
     keys("tavakoli_province tavakoli seismic_province ایالت_توکلی ایالت_لرزه‌زمین‌ساختی ایالت"),
     keys("province province_no province_number value مقدار"),
@@ -60,12 +50,6 @@ _OF_CLASSES = {
     ),
     "wall_region": ("--wall-regions", "wall_region", _WALL_REGION, "not_a_wall_region"),
 }
-# In the order of `komak_panah.REGIONS`.
-_WALL_WORDS = (
-    keys("alborz elburz البرز"),
-    keys("zagros زاگرس"),
-    keys("central central_iran مرکزی مرکز ایران_مرکزی"),
-)
 # About a metre: digitising noise, which only slows the search.
 _SIMPLIFY_DEGREES = 1e-5
 _JOINED_DEGREES = 0.001
@@ -157,24 +141,13 @@ def _joined_lengths(traces: np.ndarray, names: list[str], lengths: Floats) -> Fl
     return joined
 
 
-def _zone_of(text: str) -> int | None:
-    bare = _FILLER.sub("", text).strip()
-    number = parse_number(bare)
-    for zone, acceleration in DESIGN_ACCELERATION.items():
-        if exact_key(bare) in _ZONE_WORDS[zone] or number == zone:
-            return zone
-        if number is not None and abs(number - acceleration) < 1e-6:
-            return zone
-    return None
-
-
 def _zones(found: Features) -> list[int]:
     """Some lists number the zones from the lowest, so a column of A must agree with the numbers."""
     readings = []
     for spellings in (_ZONE, (_ACCELERATION,)):
         if found.column(*spellings) is not None:
             texts = found.texts(*spellings)
-            zones = [_zone_of(text) or 0 for text in texts]
+            zones = [zone_of(text) or 0 for text in texts]
             if 0 in zones:
                 raise found.refusal(zones.index(0), "not_a_zone", value=texts[zones.index(0)])
             readings.append(zones)
@@ -187,7 +160,7 @@ def _zones(found: Features) -> list[int]:
 
 def zones(source: object) -> ZoneLayer:
     if is_raster(source):
-        return ZoneLayer(*class_rasters.read(source, "zone", _zone_of))
+        return ZoneLayer(*class_rasters.read(source, "zone", zone_of))
     found = read_features(source, "--zones", POLYGONS)
     return ZoneLayer(list(found.geometry), _zones(found))
 
@@ -207,25 +180,14 @@ def _classed(source: object, holds: str, class_of: Callable[[str], int | None]) 
     return Classed(list(found.geometry), classes)
 
 
-def _seismic_province_of(text: str) -> int | None:
-    number = parse_number(re.sub(r"(?i)province|ایالت", "", text).strip())
-    return int(number) if number and number in TAVAKOLI_MAGNITUDE else None
-
-
 def seismic_provinces(source: object) -> ValueLayer:
     """With the largest magnitude of each."""
-    found = _classed(source, "tavakoli", _seismic_province_of)
+    found = _classed(source, "tavakoli", seismic_province_of)
     return ValueLayer(found.polygons, [TAVAKOLI_MAGNITUDE[n] for n in found.classes], found.basis)
 
 
-def _wall_region_of(text: str) -> int | None:
-    bare = re.sub(r"(?i)region|ناحیهٔ?|منطقهٔ?", "", text).strip()
-    numbered = enumerate(_WALL_WORDS, 1)
-    return next((n for n, w in numbered if exact_key(bare) in w or parse_number(bare) == n), None)
-
-
 def wall_regions(source: object) -> WallLayer:
-    found = _classed(source, "wall_region", _wall_region_of)
+    found = _classed(source, "wall_region", wall_region_of)
     return WallLayer(found.polygons, [number - 1 for number in found.classes], found.basis)
 
 

@@ -114,7 +114,7 @@ class WallOptions(HazardOptions, total=False):
 
 
 class ReportOptions(BuildingOptions, WallOptions, total=False):
-    pass
+    tiles: PathLike | None
 
 
 class ScenarioOptions(ReadingOptions, total=False):

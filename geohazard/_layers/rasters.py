@@ -20,6 +20,7 @@ _WINDOW = 1024
 BASES = ("user", "picture", "unofficial_grid", "upper_bound")
 # The tags by which our own rasters say that, what they hold, and whom to credit.
 BASIS_TAG, VALUES_TAG, CREDIT_TAG = "geohazard_basis", "geohazard_values", "geohazard_credit"
+ANY_CLASS = "class"
 _NOT_PLAUSIBLE = {"vs30": "raster_not_vs30", "ss": "raster_not_in_g", "s1": "raster_not_in_g"}
 
 
@@ -42,8 +43,9 @@ class Raster:
             tags = raster.tags()
             self.basis = tags[BASIS_TAG] if tags.get(BASIS_TAG) in BASES else "user"
             self.credit: str | None = " ".join(tags.get(CREDIT_TAG, "").split())[:300] or None
-            # "g" is any acceleration.
-            if (said := tags.get(VALUES_TAG, "g")) not in (holds, "g"):
+            # "g" is any acceleration, A among them.
+            fitting = (holds, "g") if holds in _NOT_PLAUSIBLE else (holds, "g", ANY_CLASS)
+            if (said := tags.get(VALUES_TAG, holds)) not in fitting:
                 raise FileError.of("raster_holds_other", file=name, holds=said, wanted=holds)
             if not raster.crs or raster.transform.is_identity:
                 raise FileError.of("raster_without_crs", file=name)

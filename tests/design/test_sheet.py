@@ -6,7 +6,10 @@ import re
 import zipfile
 
 import docx
+import numpy as np
+import pandas as pd
 import pytest
+from PIL import Image
 
 import geohazard
 from geohazard._output import site_rows
@@ -159,3 +162,13 @@ def test_full_gives_the_rest_and_the_json_has_it_either_way(cli):
         True,
     ]
     assert cli(*command, "--json").out == cli(*command, "--json", "--full").out
+
+
+def test_a_georeferenced_picture_goes_under_the_map(tmp_path):
+    Image.new("RGB", (300, 200), "#00ff00").save(tmp_path / "scan.png")
+    corners = [(0, 0, 37, 50), (300, 0, 37, 53), (0, 200, 35, 50), (300, 200, 35, 53)]
+    points = pd.DataFrame(corners, columns=["x", "y", "latitude", "longitude"])
+    made = geohazard.georeference(tmp_path / "scan.png", points, tmp_path / "base.tif")
+    with zipfile.ZipFile(sheet(tmp_path, "docx", tiles=made.base_map)[1]) as archive:
+        pixels = np.asarray(Image.open(archive.open("word/media/image1.png")).convert("RGB"))
+    assert (np.abs(pixels - np.array([0, 255, 0])) < 8).all(axis=2).mean() > 0.2

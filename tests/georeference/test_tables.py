@@ -147,7 +147,7 @@ def test_values_are_ordered_by_hazard(texts, given_kind, kind, lowest_first):
 @pytest.mark.parametrize(
     ("legend", "kind", "code"),
     [
-        (legend_of([1, 7], "red"), None, "legend_values_unclear"),
+        (legend_of([85, 90], "red"), None, "legend_values_unclear"),
         (legend_of([85, 90], "red"), "ss", "cell_not_understood"),
         (legend_of([1, 5], "red"), "zone", "cell_not_understood"),
         (legend_of(["1.3-1.4", ">1.4"], "red"), None, "legend_open_ended"),

@@ -6,6 +6,7 @@ import pyogrio
 import pyproj
 import pytest
 import shapely
+from PIL import Image
 
 import geohazard
 
@@ -121,3 +122,27 @@ def test_a_raster_of_something_else_is_refused(tmp_path, option, cells, tags, co
 def test_polygons_without_their_class_are_refused(option, columns, cause):
     with pytest.raises(geohazard.FileError, match=cause):
         geohazard.lookup(*WEST, **{option: layer(HALVES, **columns)})
+
+
+@pytest.mark.parametrize(
+    ("option", "values", "field", "expected"),
+    [
+        ("zones", [1, 3], "zone", [1, 3]),
+        ("wall_regions", [2, 3], "wall_region", ["zagros", "central"]),
+        ("tavakoli_province", [10, 15], "magnitude", [6.1, 7.7]),
+    ],
+)
+def test_a_picture_with_a_plain_legend_serves_each_option(
+    tmp_path, option, values, field, expected
+):
+    scan = Image.new("RGB", (400, 200), "gold")
+    scan.paste("red", (200, 0, 400, 200))
+    scan.save(tmp_path / "scan.png")
+    corners = [(0, 0, 36, 51), (400, 0, 36, 52), (0, 200, 35.5, 51), (400, 200, 35.5, 52)]
+    points = pd.DataFrame(corners, columns=["x", "y", "latitude", "longitude"])
+    legend = pd.DataFrame({"value": values, "colour": ["gold", "red"]})
+    made = geohazard.georeference(tmp_path / "scan.png", points, tmp_path / "a.tif", legend=legend)
+    sites = [geohazard.lookup(*place, **{option: made.raster}) for place in (WEST, EAST)]
+    assert [getattr(site, field) for site in sites] == expected
+    with pytest.raises(geohazard.FileError):
+        geohazard.lookup(*WEST, edition=5, ss=made.raster, s1=0.3)

@@ -37,7 +37,7 @@ from .wall import Wall
 REPORT_SUFFIXES = (".pdf", ".html", ".htm", ".docx")
 _LONGEST_TITLE = 200
 # The groups of options that can name a file to read.
-_INPUTS = (*GROUPS, "design.building")
+_INPUTS = (*GROUPS, "design.building", "map.backdrop:tiles")
 
 
 class Request(NamedTuple):
@@ -82,7 +82,9 @@ class Request(NamedTuple):
 
 def _request(command: str, first: object, second: object, options: Any, **more: Any) -> Request:
     """`more` holds the keywords that the function names itself."""
-    own = declared(*(group for group in groups_of(command) if group.startswith("design.")))
+    own = declared(
+        *(group for group in groups_of(command) if group.startswith(("design.", "map.")))
+    )
     settings = settings_from(**{n: value for n, value in options.items() if n not in own})
     place = " ".join(str(part) for part in (first, second) if part is not None)
     location = locate(first, second, more["crs"], settings)

@@ -4,23 +4,21 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..._input.class_names import wall_region_of, zone_of
 from ..._input.coordinates import parse_number, plain
 from ..._input.positions import headers
 from ..._input.quantity_columns import Column
-from ..._input.user_layers import _zone_of as zone_of
 from ..._rules.editions.edition5_ground import S1_RANGE, SS_RANGE
 from ..._rules.komak_panah import REGIONS
 from ..._rules.standard2800 import DESIGN_ACCELERATION, ZONES
 from ..._rules.yaghmaei_sabegh import TAVAKOLI_MAGNITUDE
-from ..._text.catalogue import Phrases
-from ..._text.messages import LANGUAGES, message
+from ..._text.messages import message
 from .table import Table, refusal
 
 _RANGES_G = {"ss": SS_RANGE, "s1": S1_RANGE, "g": (S1_RANGE[0], SS_RANGE[1])}
 ACCELERATIONS = tuple(_RANGES_G)
 # From the lowest hazard to the highest.
 _WALL_ORDER = ("zagros", "alborz", "central")
-_IRAN = headers.keys("iran ایران")
 _NUMBER = r"(\d+(?:[.,/]\d+)?|\.\d+)"
 _BETWEEN = re.compile(
     rf"[\[(]?{_NUMBER} ?(?:-+|—|~|to|تا|الی|\.\.+|…|;|, |< ?\w* ?[<≤]=?) ?{_NUMBER}[\])]?"
@@ -48,7 +46,7 @@ class Values(NamedTuple):
 
 
 def is_value(text: str) -> bool:
-    return any(read(text) is not None for read in (_upper_end, zone_of, _wall_region))
+    return any(read(text) is not None for read in (_upper_end, zone_of, wall_region_of))
 
 
 def read_values(table: Table, column: Column, kind: str | None) -> Values:
@@ -74,15 +72,18 @@ def _inferred(table: Table, column: Column, texts: Sequence[str]) -> str:
     numbers = [number for number in map(_upper_end, texts) if number is not None]
     if "%" in column.header or any(number % 1 for number in numbers):
         return "g"
-    if not numbers and any(map(_wall_region, texts)):
+    if not numbers and any(map(wall_region_of, texts)):
         return "wall_region"
     if headers.holding([column.header], headers.keys("tavakoli توکلی")):
         return "tavakoli"
     if headers.holding([column.header], headers.keys("wall دیوار")):
         return "wall_region"
-    # Whole numbers beyond the zones may be Tavakoli's provinces, percent, or a count of the bands.
-    if any(number not in ZONES for number in numbers):
+    # Beyond the provinces' numbers they may be percent.
+    if any(number not in TAVAKOLI_MAGNITUDE for number in numbers):
         raise refusal(table.title, "legend_values_unclear")
+    if any(number not in ZONES for number in numbers):
+        table.notes.append(message("legend_read_as_provinces"))
+        return "tavakoli"
     table.notes.append(message("legend_read_as_zones"))
     return "zone"
 
@@ -96,7 +97,7 @@ def _number(text: str, kind: str) -> float | None:
     whole = parse_number(re.sub(r"^[^\W\d]+ ?", "", plain(text)))
     if kind == "tavakoli":
         return whole if whole in TAVAKOLI_MAGNITUDE else None
-    return whole if whole in range(1, len(REGIONS) + 1) else _wall_region(text)
+    return whole if whole in range(1, len(REGIONS) + 1) else wall_region_of(text)
 
 
 def _bare(text: str) -> str:
@@ -110,14 +111,3 @@ def _upper_end(text: str) -> float | None:
         end for end in map(parse_number, found.groups() if found else [bare]) if end is not None
     ]
     return max(ends) / (100 if "%" in text or "٪" in text else 1) if ends else None
-
-
-def _wall_region(text: str) -> int | None:
-    """Its code, from 1, by its name in either language."""
-    words = set(headers.words(text))
-    named = [
-        code
-        for code, region in enumerate(REGIONS, 1)
-        if any(words & {*headers.words(Phrases(lang)(region))} - _IRAN for lang in LANGUAGES)
-    ]
-    return named[0] if len(named) == 1 else None

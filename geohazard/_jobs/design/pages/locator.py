@@ -6,6 +6,7 @@ import shapely
 from .... import _palette
 from ...._engine.settings import Settings
 from ...._engine.site import Site
+from ...._input.backdrop import backdrop_from
 from ...._layers import earthquakes, polygons
 from ...._layers.outlines import country
 from ...._layers.places import places_in
@@ -13,12 +14,22 @@ from ...._output.drawing.cartography import MapFrame, View, locator
 from ...._output.drawing.paper import MUTED, Paper
 from ...._output.drawing.picture import Frame
 from ...._rules.yaghmaei_sabegh import NEAR_FAULT_KM
+from ...._system.paths import PathLike
 from ...._text.catalogue import Phrases
+from ...._text.errors import warn
+from ...._text.messages import message
 
 _INSET, _LEAST_RADIUS_KM = (44.0, 38.0), 26.0
 
 
-def draw(site: Site, settings: Settings, say: Phrases, paper: Paper, frame: Frame) -> None:
+def draw(
+    site: Site,
+    settings: Settings,
+    base_map: PathLike | None,
+    say: Phrases,
+    paper: Paper,
+    frame: Frame,
+) -> None:
     point = site.latitude, site.longitude
     radius = max(
         _LEAST_RADIUS_KM, 1.25 * max(site.fault_distance_km, site.governing_fault_distance_km)
@@ -26,6 +37,11 @@ def draw(site: Site, settings: Settings, say: Phrases, paper: Paper, frame: Fram
     view = View(polygons.disc(*point, radius), frame.width - _INSET[0] - 8, frame.height - 5)
     sheet = MapFrame(paper, frame.x + (4 if say.lang == "en" else 0), frame.top, view, say)
     sheet.ground()
+    backdrop = backdrop_from(base_map, None, view.bounds)
+    if backdrop.tiles:
+        sheet.cells(None, backdrop.tiles.colours_at, per_mm=6)
+    elif backdrop.address:
+        warn(message("address_not_on_sheets"))
     sheet.borders()
     sheet.graticule(6)
     sheet.line(

@@ -45,7 +45,11 @@ def blocks(report: Report, ground: Ground, given: Mapping[str, Any], say: Phrase
     body: list[Block] = [
         Tiles(_tiles(report, say)),
         Text((site_rows.standing if has_walls else site_rows.brief_standing)(site.edition, say)),
-        Picture(partial(locator.draw, site, ground.settings, say), say("about_locator"), _MAP_MM),
+        Picture(
+            partial(locator.draw, site, ground.settings, given.get("tiles"), say),
+            say("about_locator"),
+            _MAP_MM,
+        ),
         *(_building(building, given, say) if building else _site(site, say)),
         *_spectrum(report, say),
         *(_results(building, say) if building else []),
