@@ -31,6 +31,7 @@ CASES = {
     "4,000 pixels wide": PrintedMap(width=4000, blur=1.5),
     "1,000 pixels wide": PrintedMap(width=1000, blur=0.5),
     "thin bands": PrintedMap(relief=100),
+    "sharp lines on thin bands": PrintedMap(ramp="viridis", relief=60, blur=0, noise=0, quality=65),
 }
 
 

@@ -18,12 +18,12 @@ USER, PICTURE, UNOFFICIAL_GRID, UPPER_BOUND = range(len(BASES))
 # The warnings that say how far to trust the values, wherever they are shown.
 DOUBTS = (
     "upper_bound", "unofficial_grid", "read_from_picture", "study_below_floor",
-    "study_floor_unchecked",
+    "study_floor_unchecked", "ss_near_s1",
 )  # fmt: skip
 # Those that only this module raises.
 WARNINGS = (
     "upper_bound", "unofficial_grid", "study_below_floor", "study_floor_unchecked", "ss_s1_missing",
-    "above_the_maps", "class_unknown",
+    "above_the_maps", "ss_near_s1", "class_unknown",
 )  # fmt: skip
 _CAPS = {"ss": ground.LARGEST_SS, "s1": ground.LARGEST_S1}
 _ROCK = 0
@@ -97,6 +97,7 @@ def derived(
         "study_floor_unchecked": may_be_under & ~is_under,
         "ss_s1_missing": (missing | (found["sds"] < most["sds"])) & (is_expected | ~has_bound),
         "above_the_maps": (hazard["ss"] > ground.LARGEST_SS) | (hazard["s1"] > ground.LARGEST_S1),
+        "ss_near_s1": hazard["s1"] > ground.LIKELY_S1_SHARE * hazard["ss"],
         "class_unknown": (soil == UNKNOWN_SOIL) & ~studied,
     }
     part = {

@@ -11,8 +11,8 @@ import numpy as np
 
 from .._arrays import Floats
 from .._rules.standard2800 import VS30_RANGE
-from .._text.errors import FileError
-from .._text.messages import quoted
+from .._text.errors import FileError, warn
+from .._text.messages import message, quoted
 from . import grid
 
 _WINDOW = 1024
@@ -20,6 +20,7 @@ _WINDOW = 1024
 BASES = ("user", "picture", "unofficial_grid", "upper_bound")
 # The tags by which our own rasters say that, what they hold, and whom to credit.
 BASIS_TAG, VALUES_TAG, CREDIT_TAG = "geohazard_basis", "geohazard_values", "geohazard_credit"
+MISFIT_TAG = "geohazard_misfit_km"
 ANY_CLASS = "class"
 _NOT_PLAUSIBLE = {"vs30": "raster_not_vs30", "ss": "raster_not_in_g", "s1": "raster_not_in_g"}
 
@@ -61,9 +62,12 @@ class Raster:
             window = (0, min(raster.height, 8192)), (0, min(raster.width, 8192))
             seen = self.scaled(raster, window=window, out_shape=(rows, columns))
         seen = seen[np.isfinite(seen) & (seen > 0)]
-        if len(seen) and np.isnan(self.plausible(np.median(seen, keepdims=True))).all():
+        self.median = float(np.median(seen)) if len(seen) else np.nan
+        if self.basis == "picture" and MISFIT_TAG not in tags:
+            warn(message("raster_placed_unchecked", file=name))
+        if len(seen) and np.isnan(self.plausible(np.array([self.median]))).all():
             code = _NOT_PLAUSIBLE.get(holds, "raster_not_classes")
-            raise FileError.of(code, file=name, value=np.median(seen), option=holds.capitalize())
+            raise FileError.of(code, file=name, value=self.median, option=holds.capitalize())
 
     @contextmanager
     def opened(self) -> Iterator[Any]:

@@ -70,7 +70,9 @@ def is_ambiguous(text: str) -> bool:
 def directed(text: str, lang: str) -> str:
     """A renderer takes a line's direction from its first letter, unless a mark comes first."""
     is_persian = lang == "fa" and (has_persian(text) or "،" in text)
-    return RIGHT_TO_LEFT * (is_persian and not _PERSIAN.match(text)) + text
+    first_letter = re.search(r"[^\W\d]", text)
+    is_misread = not (first_letter and has_persian(first_letter[0]))
+    return RIGHT_TO_LEFT * (is_persian and is_misread) + text
 
 
 def marked(text: str, lang: str) -> str:

@@ -169,3 +169,8 @@ def test_the_modal_spectrum_keeps_its_lower_bound():
     found = built(3, "C-1", 20, **model)
     # B / R is 2.5 (0.4 / 3)^(2/3) / 10 = 0.065, under the 0.1 of Eq. 2-2.
     assert found.responses["code"].unscaled_base_shear_kn == pytest.approx(0.1 * 0.25 * weight)
+
+
+def test_a_list_says_when_blank_storeys_could_raise_the_group():
+    listed = screened(5, height=[40, 48, 48], storeys=[None, None, 14], system="D2")
+    assert listed["building_status"].tolist() == ["ok", "storeys_assumed", "ok"]

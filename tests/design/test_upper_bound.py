@@ -119,7 +119,9 @@ def test_the_flag_fills_blank_rows_but_not_bad_ones():
 @pytest.mark.parametrize("basis", ["upper_bound", "unofficial_grid", "picture"])
 def test_a_result_that_is_screened_again_is_no_surer(tmp_path, suffix, basis):
     files = {
-        name: raster(tmp_path / f"{name}.tif", [[value]], geohazard_basis=basis)
+        name: raster(
+            tmp_path / f"{name}.tif", [[value]], geohazard_basis=basis, geohazard_misfit_km=1
+        )
         for name, value in (("ss", 1.0), ("s1", 0.4))
     }
     first, saved = (
@@ -161,3 +163,17 @@ def test_a_comparison_carries_the_doubt():
     found = geohazard.building(*TEHRAN, upper_bound=True, **options)
     assert [each.ss_basis for each in found.editions] == [None, None, "upper_bound"]
     assert "upper_bound" in found.warnings and "ss_s1_unused" not in found.warnings
+
+
+def test_a_file_of_s1_does_not_pass_for_ss(tmp_path):
+    ss, s1 = (raster(tmp_path / f"{value}.tif", [[value]]) for value in (1.0, 0.4))
+    assert "ss_near_s1" in geohazard.building(*TEHRAN, ss=s1, s1=s1, **FRAME).warnings
+    assert "ss_near_s1" not in geohazard.building(*TEHRAN, ss=ss, s1=s1, **FRAME).warnings
+    with pytest.raises(geohazard.OptionError, match="swapped"):
+        geohazard.lookup(*TEHRAN, edition=5, ss=s1, s1=ss)
+
+
+def test_a_picture_placed_by_three_points_says_so_whenever_it_is_used(tmp_path):
+    unchecked = raster(tmp_path / "ss.tif", [[1.0]], geohazard_basis="picture")
+    with pytest.warns(geohazard.GeohazardWarning, match="only three points"):
+        geohazard.lookup(*TEHRAN, edition=5, ss=unchecked, s1=0.4)

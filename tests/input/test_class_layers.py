@@ -89,7 +89,7 @@ def test_every_cell_of_a_projected_raster_gives_its_zone(tmp_path, in_g):
 
 @pytest.mark.parametrize("option", ["zones", "tavakoli_province", "wall_regions"])
 def test_a_picture_is_named_as_the_source(tmp_path, option):
-    path = raster(tmp_path / "a.tif", [[1]], geohazard_basis="picture")
+    path = raster(tmp_path / "a.tif", [[1]], geohazard_basis="picture", geohazard_misfit_km=1)
     assert "read_from_picture" in geohazard.lookup(*WEST, **{option: path}).warnings
     assert "read_from_picture" not in geohazard.lookup(*OUTSIDE, **{option: path}).warnings
 

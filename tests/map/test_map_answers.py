@@ -134,6 +134,7 @@ def test_rasters_give_the_page_their_own_cells(visit, tmp_path, levels, basis):
     share = np.random.default_rng(3).integers(0, levels, (60, 70)) / levels
     share[:8] = np.nan
     place = {"west": 57, "north": 30, "step": 0.02, "geohazard_basis": basis}
+    place["geohazard_misfit_km"] = 1
     options = {
         "edition": 5,
         "ss": raster(tmp_path / "ss.tif", 0.8 + 0.6 * share, **place),

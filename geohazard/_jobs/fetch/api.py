@@ -49,7 +49,9 @@ def fetch(layer: Layer, source: Path | None, mirror: str | None, progress: Progr
     with tempfile.TemporaryDirectory() as scratch:
         files = []
         for number, (name, sha256) in enumerate(layer.files.items()):
-            file = Path(scratch) / PurePosixPath(name).name
+            # An error should name the file that the user gave.
+            is_given = source is not None and source.is_file() and len(layer.files) == 1
+            file = Path(scratch) / PurePosixPath(source.name if source and is_given else name).name
             if source:
                 _copy(source, file, len(layer.files))
             else:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._input.options import Layer, checked
 from ..._layers.proj import use_own_data
-from ..._layers.rasters import ANY_CLASS, BASIS_TAG, VALUES_TAG
+from ..._layers.rasters import ANY_CLASS, BASIS_TAG, MISFIT_TAG, VALUES_TAG
 from ..._run.docstrings import documented
 from ..._run.run import json_of
 from ..._system.paths import (
@@ -175,7 +175,7 @@ def georeference(
         # Small whole numbers were only taken for zones, and may serve as any class.
         is_guess = any(note.code == "legend_read_as_zones" for note in key.notes)
         tags = {BASIS_TAG: "picture", VALUES_TAG: ANY_CLASS if is_guess else key.kind}
-        tags |= {} if misfit_km is None else {"geohazard_misfit_km": str(misfit_km)}
+        tags |= {} if misfit_km is None else {MISFIT_TAG: str(misfit_km)}
         contents["raster"] = geotiffs.value_raster(reading.ranks, reading.fit, key.values, tags)
         contents["comparison"] = comparison(reading, key, known)
         notes = [*notes, *key.notes, *reading.notes, message("compare_the_reading")]

@@ -25,6 +25,8 @@ _SPREAD, _NEARBY = 6, 24
 # Shares of the step to the next band: how far off a colour may be, how uneven a thin band, and
 # how much darker or lighter than both its sides.
 _OFF_COLOUR, _UNEVEN, _STROKE = 0.5, 0.6, 0.2
+# JPEG ripples beside a line by up to this share of the line's own contrast, within this square.
+_RIPPLE, _RIPPLE_SIDE = 0.25, 9
 _ROUNDS = 3
 _FARTHEST_LEVELS = 36.0
 _ABOVE_ALL = np.int8(127)
@@ -37,9 +39,10 @@ def sure_bands(scan: Scan, palette: Palette, is_graded: bool) -> Ranks:
     seen = np.where(distance <= reach, nearest, np.int8(UNREAD))
     broad = _patches(seen, scan.width(_BROAD) | 1)
     sure = _without_small(broad, scan.width(_SYMBOL) ** 2)
-    is_stroke = (broad < 0) & (scan.strokes > _STROKE * steps + 2 * scan.grain)
+    ripples = _RIPPLE * ndimage.maximum_filter(scan.strokes, scan.width(_RIPPLE_SIDE))
+    is_stroke = (broad < 0) & (scan.strokes > np.maximum(_STROKE * steps + 2 * scan.grain, ripples))
     if is_graded:
-        is_even = ~is_stroke & (scan.unevenness < _UNEVEN * steps + scan.grain)
+        is_even = ~is_stroke & (scan.unevenness < _UNEVEN * steps + scan.grain + ripples)
         thin = _patches(np.where(is_even, seen, np.int8(UNREAD)), 2)
         sure = _with_thin_bands(sure, np.maximum(broad, thin), scan)
         sure[(broad < 0) & _in_ridges(sure, scan.width(_RIDGE) | 1)] = UNREAD

@@ -33,6 +33,12 @@ class _Box(NamedTuple):
         sides = (self.height, other.height), (self.width, other.width)
         return all(abs(one - two) <= 3 + 0.2 * one for one, two in sides)
 
+    def is_beside(self, other: "_Box") -> bool:
+        """In one column or one row, with room for a label and a missed swatch between them."""
+        down, across = abs(self.top - other.top), abs(self.left - other.left)
+        in_column = across < self.width and down < 5 * self.height
+        return in_column or (down < self.height and across < 10 * self.width)
+
     def around(self, margin: int) -> tuple[slice, slice]:
         return (
             slice(max(self.top - margin, 0), self.top + self.height + margin),
@@ -44,10 +50,19 @@ def clear_swatches(ranks: Ranks, sure: Ranks, places: Sequence[Floats], margin: 
     """Known by a place that the legend gives, or as a set of equal boxes, one of each band."""
     boxes = list(_boxes(ranks, sure))
     for box in boxes:
-        alike = [other.rank for other in boxes if box.is_sized_like(other)]
-        is_of_a_set = max(3, (sure.max() + 1) / 2) <= len({*alike}) >= len(alike) - 2
+        in_set = [other.rank for other in _set_of(box, boxes)]
+        is_of_a_set = max(3, (sure.max() + 1) / 2) <= len({*in_set}) >= len(in_set) - 2
         if is_of_a_set or any(box.holds(*place) for place in places):
             ranks[box.around(margin)] = UNREAD
+
+
+def _set_of(box: _Box, boxes: list[_Box]) -> list[_Box]:
+    """The boxes of its size that it reaches from neighbour to neighbour, itself among them."""
+    found, rest = [box], [other for other in boxes if other != box and box.is_sized_like(other)]
+    for member in found:
+        found += [other for other in rest if member.is_beside(other)]
+        rest = [other for other in rest if other not in found]
+    return found
 
 
 def _boxes(ranks: Ranks, sure: Ranks) -> Iterator[_Box]:

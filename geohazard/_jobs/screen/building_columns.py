@@ -28,7 +28,7 @@ STATUSES = (
     "bad_soil", "bad_vs30", "bad_importance_group", "bad_behaviour_factor", "bad_period",
     "bad_infill", "bad_importance_factor", "soil_conflict", "group_assumed", "r_above_table",
     "no_ss_s1", "vs30_gives_no_class", "conditional", "upper_bound", "study_below_floor",
-    "group_raised", "links_assumed_flexural",
+    "group_raised", "links_assumed_flexural", "storeys_assumed",
 )  # fmt: skip
 HEADERS = {
     "height": keys("height height_m ارتفاع ارتفاع_متر"),
@@ -55,6 +55,7 @@ _OF_A_BUILDING = keys(
     "height system storeys stories storey story floors importance behaviour behavior period infill "
     "structure ارتفاع سیستم سازه اسکلت طبقات طبقه اهمیت رفتار تناوب میانقاب"
 )
+_LOWEST_USUAL_STOREY_M = 2.9
 _YES, _NO = keys("yes y true 1 بله دارد"), keys("no n false 0 خیر نه")
 _NUMBERS = (
     "building_period_s",
@@ -252,6 +253,8 @@ def evaluate(
     rows.mark(site.has_warning("study_below_floor"), "study_below_floor")
     rows.mark(is_bound, "upper_bound")
     rows.mark(group != by_use, "group_raised")
+    most_storeys = np.where(np.isnan(storeys), height // _LOWEST_USUAL_STOREY_M, storeys)
+    rows.mark(rules.importance_group(by_use, height, most_storeys) != group, "storeys_assumed")
     studied = site["site_study"] == 1
     rows.mark((soil < 0) & ~studied, "soil_assumed")
     governing[(soil < 0) & studied] = -1

@@ -10,6 +10,8 @@ from .protocol import UNKNOWN_SOIL, Hazard
 
 # The maps stop here; a site study may go higher.
 LARGEST_SS, LARGEST_S1 = 1.4, 0.6
+# Their legends start near 0.85 and 0.35 g, so S1 is under this share of Ss anywhere on them.
+LIKELY_S1_SHARE = 0.75
 SS_RANGE, S1_RANGE = (0.05, 4.0), (0.02, 2.5)
 # 2-8-2: a site study gives at least this share of a reference spectrum, which has its own F1 on
 # these classes.

@@ -91,6 +91,8 @@ def with_spectral(settings: Settings, given: Mapping[str, Any]) -> Settings:
     ss, s1 = found.get("ss"), found.get("s1")
     if isinstance(ss, float) and isinstance(s1, float) and s1 > ss:
         raise OptionError.of("ss_s1_swapped", ss=ss, s1=s1)
+    if isinstance(ss, Raster) and isinstance(s1, Raster) and s1.median > ss.median:
+        raise OptionError.of("ss_s1_swapped", ss=ss.median, s1=s1.median)
     found |= checked(given, "hazard.spectral:upper_bound")
     if found.get("upper_bound") and isinstance(ss, float) and isinstance(s1, float):
         raise OptionError.of("not_both", one="--ss", other="--upper-bound")
