@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._arrays import Floats
 from ..._rules import gerami
+from ..._rules.editions.forces import SUSPECT_PERIOD_SHARE
 from ..._rules.editions.protocol import Edition, Structure, Value, Values
 from ..._rules.standard2800 import DEFAULT_GROUP
 from ..._rules.systems import System
@@ -17,8 +18,6 @@ from .building_record import Building, Directivity, Permission, Requirement, Sto
 from .ground import Ground
 from .result import rounded
 from .structure import structure_on
-
-_SUSPECT_PERIOD_SHARE = 0.5
 
 
 def evaluate(ground: Ground, given: Mapping[str, Any]) -> Building:
@@ -104,7 +103,7 @@ def _doubts(structure: Structure, known: Values) -> dict[str, Any]:
     return {
         "r_above_table": given.get("behaviour_factor", 0) > (system.r or np.inf),
         "r_unchecked": not system.is_masonry and system.r is None,
-        "period_suspect": given.get("period_s", np.inf) < empirical * _SUSPECT_PERIOD_SHARE,
+        "period_suspect": given.get("period_s", np.inf) < empirical * SUSPECT_PERIOD_SHARE,
         "mass_irregular": False,
         "masonry_by_rules": system.is_masonry,
         "group_raised": _is_group_raised(structure),

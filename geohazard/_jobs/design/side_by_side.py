@@ -6,6 +6,8 @@ from typing import Any
 
 from ..._engine import spectral
 from ..._rules.editions import EDITIONS
+from ..._rules.editions.counterparts import WITH_SHEAR_LINKS, counterpart
+from ..._rules.editions.periods import USUAL_PERIODS
 from ..._rules.editions.protocol import Edition
 from ..._run.place import Location, site_at
 from ..._text.errors import OptionError
@@ -13,24 +15,8 @@ from . import building as buildings
 from .building_record import Building, Compared
 from .ground import Ground
 from .result import rounded
-from .spectra import USUAL_PERIODS, design_spectrum
+from .spectra import design_spectrum
 
-# Rows are numbered anew in each edition, so systems are matched by name. Where an edition splits
-# a system in two, the one with the lower R comes first.
-_ALIKE = (
-    "eccentric-bracing special-eccentric-bracing flexural-link-eccentric-bracing "
-    "shear-link-eccentric-bracing",
-    "concentric-bracing ordinary-concentric-bracing special-concentric-bracing",
-    "dual-special-steel-frame-eccentric-bracing dual-special-steel-frame-special-eccentric-bracing "
-    "dual-special-steel-frame-flexural-link-bracing dual-special-steel-frame-shear-link-bracing",
-    "dual-special-steel-frame-concentric-bracing "
-    "dual-special-steel-frame-special-concentric-bracing",
-    "dual-intermediate-steel-frame-eccentric-bracing "
-    "dual-intermediate-steel-frame-special-eccentric-bracing",
-    "dual-intermediate-steel-frame-concentric-bracing "
-    "dual-intermediate-steel-frame-special-concentric-bracing",
-    "dual-intermediate-concrete-frame-special-wall dual-intermediate-frame-special-wall",
-)
 _PERIODS = USUAL_PERIODS[USUAL_PERIODS <= 5]
 
 
@@ -55,10 +41,8 @@ def _ground(rules: Edition, ground: Ground) -> Ground:
 
 
 def _under(rules: Edition, at: Ground, given: Mapping[str, Any], own: Building) -> Compared:
-    alike = next((names.split() for names in _ALIKE if own.system in names.split()), [])
-    has_shear_links = given.get("shear_links") or own.system == "shear-link-eccentric-bracing"
-    alike = alike[::-1] if has_shear_links and "eccentric-bracing" in alike else alike
-    name = next((each for each in (own.system, *alike) if each in rules.systems()), None)
+    has_shear_links = bool(given.get("shear_links")) or own.system == WITH_SHEAR_LINKS
+    name = counterpart(own.system, rules.systems(), has_shear_links)
     ground = _ground(rules, at)
     spectrum: dict[str, Any] = {}
     try:

@@ -10,6 +10,7 @@ from ..._engine import points
 from ..._layers.stations import Station, nearest_station
 from ..._rules import sedghi, yaghmaei_sabegh
 from ..._rules.editions import edition3
+from ..._rules.editions.periods import USUAL_PERIODS, VERTICAL_CORNERS
 from ..._rules.editions.protocol import Value, Values
 from ..._rules.standard2800 import design_acceleration
 from ..._text import catalogue
@@ -22,10 +23,6 @@ from .ground import Ground
 from .result import Result, rounded
 
 MOST_PERIODS = 10_000
-_VERTICAL_CORNERS = (0.025,)
-USUAL_PERIODS = np.concatenate(
-    [np.arange(100) / 100, np.arange(20, 80) / 20, np.arange(16, 41) / 4]
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -160,7 +157,7 @@ def evaluate(ground: Ground, given_periods: Sequence[float] | None = None) -> Sp
     own = {soil: rules.shape(hazard, soil) for soil in ground.soils}
     shapes = {rules.SOIL_TYPES[soil]: _shape(ground, soil, own[soil].value) for soil in own}
     corners = (t for shape in shapes.values() for t in (shape.t0_s, shape.ts_s, shape.t1_s) if t)
-    usual = [*USUAL_PERIODS, *corners, *([] if rules.HAS_ZONES else _VERTICAL_CORNERS)]
+    usual = [*USUAL_PERIODS, *corners, *([] if rules.HAS_ZONES else VERTICAL_CORNERS)]
     periods = checked_periods(usual if given_periods is None else given_periods)
     code = design_spectrum(ground, periods)
     curves = {

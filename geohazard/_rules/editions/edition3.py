@@ -55,7 +55,13 @@ PART_FACTOR = {
     "precast_connections": 1.0,
 }
 RIGID_PERIOD_S = 0.06  # 2-14-1
-_LEAST_SHEAR = 0.1  # Eq. 2-2, times A I
+LEAST_SHEAR = 0.1  # Eq. 2-2, times A I
+DECAY = 2 / 3  # Eq. 2-3: the power of Ts / T
+# Eq. 2-10: past a period, Ft over V is T times a slope, up to a limit.
+TOP_FORCE_FROM_S, TOP_FORCE_SLOPE, TOP_FORCE_MOST = 0.7, 0.07, 0.25
+# 2-2-2: where the static procedure ends.
+STATIC_REGULAR_M, STATIC_IRREGULAR_M, STATIC_IRREGULAR_STOREYS = 50.0, 18.0, 5
+SERVICE_M, SERVICE_STOREYS = 50.0, 15  # 2-13-1
 _MASONRY_M = 8.0  # 3-2-1
 MASONRY = System(
     "unreinforced-masonry", "other", height_limit_m=_MASONRY_M, traits=frozenset({"masonry"})
@@ -108,7 +114,7 @@ def response_factor(period_s: Any, soil: Any, zone: Any, na: Any = 1.0, nv: Any 
     """
     t0, ts, s = soil_parameters(soil, zone)
     short = na * (1 + s * np.minimum(period_s / t0, 1))
-    long = nv * (s + 1) * (ts / np.maximum(period_s, 1e-9)) ** (2 / 3)
+    long = nv * (s + 1) * (ts / np.maximum(period_s, 1e-9)) ** DECAY
     factor: Floats = np.minimum(short, long)
     return factor
 
@@ -144,7 +150,7 @@ def periods(system: System, cases: Cases) -> tuple[Floats, Floats]:
 
 def _least(system: System) -> float:
     """Of C over A I: Eq. 2-2, and 2-14-1."""
-    return _LEAST_SHEAR if system.is_building else 0.5
+    return LEAST_SHEAR if system.is_building else 0.5
 
 
 def coefficients(system: System, cases: Cases) -> Coefficients:
@@ -234,7 +240,7 @@ def _storey_forces(structure: Structure, found: Coefficients) -> Values:
     assert found.near_fault is not None
     weights, t, c = structure.weights, found.period_s.item(), found.code.c.item()
     v = c * weights.sum()
-    top = 0.0 if t <= 0.7 else min(0.07 * t, 0.25) * v  # Eq. 2-10
+    top = 0.0 if t <= TOP_FORCE_FROM_S else min(TOP_FORCE_SLOPE * t, TOP_FORCE_MOST) * v
     lateral, moment = forces.distributed(v - top, structure, 1)  # Eq. 2-9
     lateral[-1] += top
     columns = {"force": lateral, "near_fault_force": lateral * found.near_fault.c.item() / c}
@@ -351,17 +357,20 @@ def demands(structure: Structure) -> Values:
         flexible = given["period_s"] > 0.5, "dynamic_non_building"
         return {"dynamic_analysis": Value(flexible, _at("clause 2-14-1")), **found}
     shapes = [False] if irregularity.is_plain(structure) else possible("regular", (True, False))
-    is_dynamic = (height >= 50 if regular else storeys > 5 and height >= 18 for regular in shapes)
+    if_irregular = storeys > STATIC_IRREGULAR_STOREYS and height >= STATIC_IRREGULAR_M
+    is_dynamic = (height >= STATIC_REGULAR_M if regular else if_irregular for regular in shapes)
     dynamic = _verdict("dynamic", "clause 2-2-2, 2-2-3", is_dynamic)
     # Items a to c.
+    is_tall = height > forces.STUDY_ON_SOIL_M
     needs_own = (
-        group <= 2 or height > 50 if soil == 3 else soil > 0 and height > 50 and deposit_m > 60
-        for soil, deposit_m in product(structure.soils, possible("deposit_m"))
+        group <= 2 or is_tall if soil == 3 else soil > 0 and is_tall and depth > forces.DEEP_SOIL_M
+        for soil, depth in product(structure.soils, possible("deposit_m"))
     )
     own = _verdict("site_spectrum", "clause 2-4-1-1", needs_own)
     if dynamic.value[0] and own.value[0] is False:
         own = own._replace(value=(None, "site_spectrum_wording"))
-    service = _verdict("service", "clause 2-13-1", [group <= 2 or height > 50 or storeys > 15])
+    is_large = height > SERVICE_M or storeys > SERVICE_STOREYS
+    service = _verdict("service", "clause 2-13-1", [group <= 2 or is_large])
     return {
         "dynamic_analysis": dynamic,
         "site_specific_spectrum": own,
@@ -383,7 +392,7 @@ def storey_response(structure: Structure, modes: Modes) -> Values:
     def bounded(by_soil: Floats) -> Floats:
         """2-4-1-2: A B I / R, with the lower bound of Eq. 2-2."""
         b_over_r = by_soil[structure.soils].max(axis=0) / case.r.item()
-        sa: Floats = a_times_i * np.maximum(b_over_r, _LEAST_SHEAR)
+        sa: Floats = a_times_i * np.maximum(b_over_r, LEAST_SHEAR)
         return sa
 
     spectra = {"code": (bounded(b()), found.code.c.item())}

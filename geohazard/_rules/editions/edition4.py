@@ -59,9 +59,11 @@ MINIMUM_SHEAR = 0.12  # times A I W
 MOST_STOREYS = 15
 # A row for zones 1 and 2, and one for zones 3 and 4.
 _S0 = np.array([[1.0, 1.0, 1.1, 1.1], [1.0, 1.0, 1.1, 1.3]])
-_LONG_PERIOD_S = 4.0
+LONG_PERIOD_S = 4.0
 # On the plateau of every soil type, where B is largest.
-_PLATEAU_S = 0.4
+PLATEAU_S = 0.4
+NOTE_2_M = 75.0  # of Table 3-4
+STATIC_STOREYS, STATIC_M = 3, 50.0  # 3-2-2
 _RHO = 1.2
 _SOURCE, _ALONE = Cite("code", "edition_4"), Cite("code", "edition_4_alone")
 
@@ -95,7 +97,7 @@ def long_period_gain(zone: Any) -> Floats:
 def correction_factor(period_s: Any, soil: Any, zone: Any) -> Floats:
     """N. It stands for near-fault effects, so Na and Nv never apply on top of it."""
     ts = soil_parameters(soil, zone)[1]
-    n: Floats = 1 + long_period_gain(zone) * np.clip((period_s - ts) / (_LONG_PERIOD_S - ts), 0, 1)
+    n: Floats = 1 + long_period_gain(zone) * np.clip((period_s - ts) / (LONG_PERIOD_S - ts), 0, 1)
     return n
 
 
@@ -131,7 +133,7 @@ def systems() -> dict[str, System]:
 def periods(system: System, cases: Cases) -> tuple[Floats, Floats]:
     if "cantilever" in system.traits:
         # 3-3-3-1 gives it no empirical period, and so no cap.
-        return np.full_like(cases.period_s, np.nan), np.nan_to_num(cases.period_s, nan=_PLATEAU_S)
+        return np.full_like(cases.period_s, np.nan), np.nan_to_num(cases.period_s, nan=PLATEAU_S)
     empirical, period = zoned.periods(PERIOD[system.period_form], system, cases)
     # Some tools let an analytical period fall below the empirical one, and some do not.
     is_safer = (period < empirical) & (_shear(cases, empirical).b > _shear(cases, period).b)
@@ -151,8 +153,8 @@ def coefficients(system: System, cases: Cases) -> Coefficients:
 
 def limits(system: System, cases: Cases) -> list[Limit]:
     """Note 2 of Table 3-4 may lift the limits on height, except on soil IV."""
-    is_tall = (cases.height_m > 50) | (cases.storeys > MOST_STOREYS)
-    to_75 = ("note_2" in system.traits) & is_tall & (cases.height_m <= 75) & (cases.soil < 3)
+    is_tall = (cases.height_m > zoned.TALL_M) | (cases.storeys > MOST_STOREYS)
+    to_75 = ("note_2" in system.traits) & is_tall & (cases.height_m <= NOTE_2_M) & (cases.soil < 3)
     lifted = ("too_tall", "needs_special_frame_or_dual")
     usual = [
         limit._replace(applies=limit.applies & ~to_75) if limit.reason in lifted else limit
@@ -249,9 +251,9 @@ def _assumes_flexural_links(structure: Structure) -> bool:
 
 def _dynamic_analysis(structure: Structure) -> tuple[bool | None, str]:
     """3-2-2. The irregularities that rule the static method out were not found in full."""
-    if structure.storeys <= 3:
+    if structure.storeys <= STATIC_STOREYS:
         return False, "dynamic_no"
-    if structure.height_m >= 50:
+    if structure.height_m >= STATIC_M:
         return True, "from_50_m"
     return (False, "dynamic_no") if irregularity.regularity(structure) else (None, "if_torsion")
 

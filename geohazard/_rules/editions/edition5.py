@@ -52,16 +52,25 @@ PERIOD = {
     "eccentric": (0.073, 0.75),
     "other": (0.049, 0.75),
 }
-_PERIOD_CAP = 1.4
+PERIOD_CAP = 1.4
+GROUP_2_OVER_M, GROUP_2_OVER_STOREYS = 50.0, 15  # 1-4
+# Table 2-6, each times Ie: category 1 ends at this SDS and SD1, and category 2 at this S1.
+CATEGORY_SDS, CATEGORY_SD1, CATEGORY_S1 = 0.75, 0.4, 0.6
+# 3-9-1: C is at least a share of SDS Ie, a constant, and from a high S1 a share of S1 Ie / Ru.
+LEAST_OF_SDS, LEAST_C, HIGH_S1, LEAST_OF_S1 = 0.044, 0.01, 0.6, 0.5
+# The heights up to which notes of Table 3-1 may lift a limit.
+NOTE_M = {3: 70.0, 6: 15.0, 7: 20.0}
 # Table 3-5, by importance group.
 _DRIFT, _DRIFT_OF_LESSER_FRAMES = (0.01, 0.015, 0.02, 0.025), (0.01, 0.0125, 0.015, 0.015)
 # Note 1 of Table 3-1: under this height a coupled wall takes the special wall's values.
-_COUPLED_FROM_M = 18.0
-_SPECIAL_WALL = {
+COUPLED_FROM_M = 18.0
+SPECIAL_WALL = {
     "A1": "bearing-special-concrete-wall",
     "B1": "special-concrete-wall",
     "D1": "dual-special-frame-special-wall",
 }
+# Transcriptions differ on its Ru.
+DISPUTED_ROW = "D11"
 
 storey_response = forces.no_response
 
@@ -105,7 +114,7 @@ def further_spectra(hazard: Hazard, soils: list[int], periods: Floats) -> Values
 
 def shape(hazard: Hazard, soil: int) -> Value:
     sds, sd1 = map(float, ground.design_values(hazard, soil))
-    found = {"sds": sds, "sd1": sd1, "t0_s": 0.2 * sd1 / sds, "ts_s": sd1 / sds}
+    found = {"sds": sds, "sd1": sd1, "t0_s": ground.plateau_start(sds, sd1), "ts_s": sd1 / sds}
     found |= {"tl_s": ground.LONG_PERIOD_S, "cv": ground.vertical_factor(sds, soil)}
     working = ""
     if not hazard["site_study"]:
@@ -133,13 +142,14 @@ def _formula(system: System, infill: Any) -> tuple[Any, Any]:
 def periods(system: System, cases: Cases) -> tuple[Floats, Floats]:
     a, b = _formula(system, cases.infill)
     empirical = a * np.power(cases.height_m, b)
-    capped = np.minimum(cases.period_s, _PERIOD_CAP * empirical)
+    capped = np.minimum(cases.period_s, PERIOD_CAP * empirical)
     return empirical, np.where(np.isnan(cases.period_s), empirical, capped)
 
 
 def importance_group(group: Ints, height_m: Floats, storeys: Floats) -> Ints:
     """1-4, by one transcription: over 50 m or 15 storeys, at least group 2."""
-    return np.where((height_m > 50) | (storeys > 15), np.minimum(group, 2), group)
+    is_large = (height_m > GROUP_2_OVER_M) | (storeys > GROUP_2_OVER_STOREYS)
+    return np.where(is_large, np.minimum(group, 2), group)
 
 
 def _worst(cases: Cases, on_class: Callable[[Floats, Floats], Floats]) -> tuple[Ints, Floats]:
@@ -156,20 +166,20 @@ def category(cases: Cases) -> Ints:
     ie, s1 = forces.IMPORTANCE[cases.group], ground.mapped(cases.hazard)[1]
 
     def of(sds: Floats, sd1: Floats) -> Floats:
-        is_low = (np.round(ie * sds, 9) <= 0.75) & (np.round(ie * sd1, 9) <= 0.4)
+        is_low = (np.round(ie * sds, 9) <= CATEGORY_SDS) & (np.round(ie * sd1, 9) <= CATEGORY_SD1)
         usual = np.where(is_low & (cases.group > 2), 1, 2)
-        return np.where((cases.group == 1) | (np.round(ie * s1, 9) > 0.6), 3, usual)
+        return np.where((cases.group == 1) | (np.round(ie * s1, 9) > CATEGORY_S1), 3, usual)
 
     return _worst(cases, of)[1].astype(int)
 
 
 def _as_built(system: System, height_m: float) -> System:
-    is_low = system.row in _SPECIAL_WALL and height_m < _COUPLED_FROM_M
-    return systems()[_SPECIAL_WALL[str(system.row)]] if is_low else system
+    is_low = system.row in SPECIAL_WALL and height_m < COUPLED_FROM_M
+    return systems()[SPECIAL_WALL[str(system.row)]] if is_low else system
 
 
 def _ru(system: System, cases: Cases) -> Floats:
-    is_low = (cases.height_m < _COUPLED_FROM_M) & (cases.r == system.r)
+    is_low = (cases.height_m < COUPLED_FROM_M) & (cases.r == system.r)
     return np.where(is_low, _as_built(system, 0).r or np.nan, cases.r)
 
 
@@ -178,13 +188,15 @@ def _shear(system: System, cases: Cases, period: Floats, rho: Any) -> Shear:
     ie, s1, ru = forces.IMPORTANCE[cases.group], ground.mapped(cases.hazard)[1], _ru(system, cases)
 
     def least(sds: Floats) -> Floats:
-        near = np.where(s1 >= 0.6, 0.5 * s1 * ie / ru, 0)
-        found: Floats = np.maximum(np.maximum(0.044 * sds * ie, 0.01), near)
+        near = np.where(s1 >= HIGH_S1, LEAST_OF_S1 * s1 * ie / ru, 0)
+        found: Floats = np.maximum(np.maximum(LEAST_OF_SDS * sds * ie, LEAST_C), near)
         return found
 
     def acceleration(sds: Floats, sd1: Floats) -> Floats:
         # A lower S1 starts the plateau earlier, so the caps do not bound the rising branch.
-        t = np.where(cases.is_upper_bound, np.maximum(period, 0.2 * sd1 / sds), period)
+        t = np.where(
+            cases.is_upper_bound, np.maximum(period, ground.plateau_start(sds, sd1)), period
+        )
         return ground.acceleration(sds, sd1, t)
 
     def coefficient(sds: Floats, sd1: Floats) -> Floats:
@@ -244,8 +256,9 @@ def _tabulated_limits(system: System, cases: Cases) -> list[Limit]:
     """Table 3-1 and its notes 2 to 7."""
     height, sdc, limit = cases.height_m, category(cases), height_limit(system, cases)
     has = {note: f"note_{note}" in system.traits for note in range(2, 8)}
-    to_70 = has[3] & (sdc < 3) & (height <= 70)
-    is_light = (has[6] & (sdc == 3) & (height <= 15)) | (has[7] & (sdc < 3) & (height <= 20))
+    to_70 = has[3] & (sdc < 3) & (height <= NOTE_M[3])
+    is_light = has[6] & (sdc == 3) & (height <= NOTE_M[6])
+    is_light |= has[7] & (sdc < 3) & (height <= NOTE_M[7])
     is_light &= cases.storeys == 1
     is_over = height > limit
     return [
@@ -270,10 +283,10 @@ def building(structure: Structure) -> Values:
     given_t = structure.given.get("period_s")
     drift = _shear(system, case, np.array([given_t or t]), 1)
     a, b = map(float, _formula(system, case.infill))
-    near = put(", 0.5 × {} × {} / {}", s1, ie, ru) if s1 >= 0.6 else ""
-    of_r = _alone("Table 3-1") if system.row == "D11" else _agreed("Table 3-1")
+    near = put(", 0.5 × {} × {} / {}", s1, ie, ru) if s1 >= HIGH_S1 else ""
+    of_r = _alone("Table 3-1") if system.row == DISPUTED_ROW else _agreed("Table 3-1")
     of_sds = GIVEN if case.hazard["site_study"].item() else _agreed("clause 2-4")
-    on_curve = max(t, 0.2 * sd1 / sds) if case.is_upper_bound else t
+    on_curve = max(t, ground.plateau_start(sds, sd1)) if case.is_upper_bound else t
     c_is = "C = max(ρ Sa Ie / Ru, Cmin) = max({} × {} × {} / {}, {}) = {}"
     values = {
         "allowed": Value(None, _agreed("Table 3-1")),
@@ -375,7 +388,7 @@ def demands(structure: Structure) -> Values:
 
 def _is_on_rising_branch(structure: Structure) -> bool:
     design = (ground.design_values(structure.case.hazard, soil) for soil in structure.soils)
-    return any((_period(structure) < 0.2 * sd1 / sds).item() for sds, sd1 in design)
+    return any((_period(structure) < ground.plateau_start(sds, sd1)).item() for sds, sd1 in design)
 
 
 def doubts(structure: Structure) -> dict[str, bool]:
@@ -391,6 +404,6 @@ def doubts(structure: Structure) -> dict[str, bool]:
         "irregularity_barred": not regular and (regular is False or category(case).item() == 3),
         "redundancy_assumed": "redundant" not in structure.given,
         "coupled_wall_low": _as_built(structure.system, structure.height_m) != structure.system,
-        "ru_disputed": structure.system.row == "D11",
+        "ru_disputed": structure.system.row == DISPUTED_ROW,
         "ss_s1_bounded": is_studied and case.hazard["s1"].item() is None,
     }

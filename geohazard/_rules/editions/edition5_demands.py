@@ -9,6 +9,9 @@ from .protocol import Structure
 
 # Whether it is required, or None if that is open, and the code of the reason.
 Verdict = tuple[bool | None, str]
+# 3-8-1: the static method suits a low building, a regular one under a height, and a regular one
+# whose period is under a multiple of Ts.
+LOW_M, LOW_STOREYS, STATIC_M, STATIC_TS = 10.5, 3, 50.0, 3.5
 
 
 def both(structure: Structure, design_period: Floats) -> tuple[Verdict, Verdict]:
@@ -19,16 +22,16 @@ def both(structure: Structure, design_period: Floats) -> tuple[Verdict, Verdict]
 
 def _dynamic_analysis(structure: Structure, period: float) -> Verdict:
     """3-8-1, which says where the static method is allowed."""
-    regular, is_low = irregularity.regularity(structure), structure.height_m <= 10.5
-    if is_low and structure.storeys <= 3:
+    regular, is_low = irregularity.regularity(structure), structure.height_m <= LOW_M
+    if is_low and structure.storeys <= LOW_STOREYS:
         is_clear = regular or structure.storeys == 1
         return (False, "dynamic_no") if is_clear else (None, "if_very_soft")
     if irregularity.is_plain(structure):
         return True, "soft_or_heavy_storey"
-    if structure.height_m < 50:
+    if structure.height_m < STATIC_M:
         return (False, "dynamic_no") if regular else (None, "if_irregular")
     design = [ground.design_values(structure.case.hazard, soil) for soil in structure.soils]
-    is_long = {bool(period >= 3.5 * sd1 / sds) for sds, sd1 in design}
+    is_long = {bool(period >= STATIC_TS * sd1 / sds) for sds, sd1 in design}
     # The caps do not bound Ts either way.
     is_sure = not structure.case.is_upper_bound
     if regular is False or (is_long == {True} and is_sure):
@@ -61,10 +64,11 @@ def _site_study(structure: Structure, period: float, is_dynamic: bool | None) ->
 def _with_dynamic_analysis(structure: Structure) -> set[bool]:
     """Whether one of the four agreed triggers holds, for each ground that the site may have."""
     height, deposit = structure.height_m, structure.given.get("deposit_m")
+    is_tall = height > forces.STUDY_ON_SOIL_M
     return {
         height > forces.STUDY_HEIGHT_M
-        or (soil >= 3 and (structure.group <= 2 or height > 50))
-        or (soil in (1, 2) and height > 50 and depth > 60)
+        or (soil >= 3 and (structure.group <= 2 or is_tall))
+        or (soil in (1, 2) and is_tall and depth > forces.DEEP_SOIL_M)
         for soil in structure.soils
         for depth in ((0, np.inf) if deposit is None else (deposit,))
     }

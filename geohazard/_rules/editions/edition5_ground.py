@@ -16,6 +16,10 @@ SS_RANGE, S1_RANGE = (0.05, 4.0), (0.02, 2.5)
 FLOOR_SHARE, _REFERENCE_F1 = 0.8, {2: 2.5, 3: 4.0, 4: 2.5}
 _SOFT_CLASS = 3
 PGA_PER_SS, LONG_PERIOD_S, CLASSES = 0.4, 6.0, 5
+# 2-4: the design earthquake over the maximum one.
+DESIGN_SHARE = 2 / 3
+# 2-5: T0 over Ts, and Sa over SDS at a period of zero.
+T0_SHARE, STARTING_SHARE = 0.2, 0.4
 
 # Each table has its columns' headings, then a row for each class. Beyond its ends it is flat.
 _FS = (  # Table 2-1, by Ss
@@ -53,11 +57,13 @@ _CV = (  # Table 2-4, by SMS
 
 
 def tables() -> dict[str, Any]:
-    """The site factors and the limits of Ss and S1, for the page."""
+    """The site factors, the spectrum's shape and the limits of Ss and S1, for the page."""
     largest = {"ss": LARGEST_SS, "s1": LARGEST_S1}
     floor = {"share": FLOOR_SHARE, "f1": _REFERENCE_F1, "softClass": _SOFT_CLASS}
     limits = {"ss": SS_RANGE, "s1": S1_RANGE}
-    return {"fs": _FS, "f1": _F1, "largest": largest, "range": limits, "floor": floor}
+    shape = {"t0Share": T0_SHARE, "startingShare": STARTING_SHARE, "longPeriodS": LONG_PERIOD_S}
+    factors = {"fs": _FS, "f1": _F1, "designShare": DESIGN_SHARE}
+    return factors | shape | {"largest": largest, "range": limits, "floor": floor}
 
 
 def _read(table: tuple[tuple[float, ...], ...], at: Any, soil: int) -> Floats:
@@ -84,8 +90,8 @@ def design_values(hazard: Hazard, soil: int) -> tuple[Floats, Floats]:
     """SDS and SD1 (2-4), unless a site study gives them."""
     ss, s1, sds, sd1, studied = _numbers(hazard, "ss", "s1", "sds", "sd1", "site_study")
     fs, f1 = site_factors(ss, s1, soil)
-    return np.where(studied == 1, sds, 2 / 3 * fs * ss), np.where(
-        studied == 1, sd1, 2 / 3 * f1 * s1
+    return np.where(studied == 1, sds, DESIGN_SHARE * fs * ss), np.where(
+        studied == 1, sd1, DESIGN_SHARE * f1 * s1
     )
 
 
@@ -143,16 +149,22 @@ def mapped(hazard: Hazard) -> tuple[Floats, Floats]:
     )
 
 
+def plateau_start(sds: Any, sd1: Any) -> Any:
+    """T0 of 2-5."""
+    return T0_SHARE * sd1 / sds
+
+
 def acceleration(sds: Any, sd1: Any, period: Any) -> Floats:
     """2-5. The branches meet, so the least of them is the spectrum."""
     t = np.maximum(period, 1e-9)
-    short = sds * np.minimum(0.4 + 0.6 * period / (0.2 * sd1 / sds), 1)
+    rising = STARTING_SHARE + (1 - STARTING_SHARE) * period / plateau_start(sds, sd1)
+    short = sds * np.minimum(rising, 1)
     sa: Floats = np.minimum(short, sd1 / t * np.minimum(LONG_PERIOD_S / t, 1))
     return sa
 
 
 def working(sds: float, sd1: float, t: float) -> str:
-    if t < 0.2 * sd1 / sds:
+    if t < plateau_start(sds, sd1):
         template = "Sa = SDS (0.4 + 0.6 T / T0) = {0} × (0.4 + 0.6 × {2} / (0.2 × {1} / {0})) = {3}"
     elif t <= sd1 / sds:
         template = "Sa = SDS = {3}"

@@ -14,6 +14,12 @@ IMPORTANCE = np.array([np.nan, *IMPORTANCE_FACTOR.values()])
 OF_LOOSE_SAND = ("spt_n", "water_table_m", "clay_percent", "silt_or_gravel")
 # From this period on, and over this height, both later editions ask for a site study.
 STUDY_PERIOD_S, STUDY_HEIGHT_M = 3.5, 150.0
+# In the 3rd and 5th, so may a building over this height, on soft soil or on soil deeper than this.
+STUDY_ON_SOIL_M, DEEP_SOIL_M = 50.0, 60.0
+# The exponent k is a line in T, within limits.
+K_SLOPE, K_INTERCEPT, K_RANGE = 0.5, 0.75, (1.0, 2.0)
+# An analytical period under this share of the empirical one is probably a slip.
+SUSPECT_PERIOD_SHARE = 0.5
 
 # Only the 3rd edition's rules for these are known.
 OF_MASONRY = (
@@ -59,7 +65,7 @@ def distributed(total: float, structure: Structure, exponent: float) -> tuple[Fl
 
 
 def _exponent(t: float, source: Cite) -> Value:
-    k = min(max(0.5 * t + 0.75, 1.0), 2.0)
+    k = min(max(K_SLOPE * t + K_INTERCEPT, K_RANGE[0]), K_RANGE[1])
     return Value(k, source, put("k = min(max(0.5 × {} + 0.75, 1), 2) = {}", t, k))
 
 

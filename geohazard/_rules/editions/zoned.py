@@ -30,8 +30,8 @@ SHARED_CLAUSES = {
     "soil_profile": "Eq. 2-4, Table 4",
     "soil_type": "Table 4",
 }
-_INFILL_FACTOR, _PERIOD_CAP = 0.8, 1.25
-_TALL_M, _ORDINARY_M, _SHED_M = 50.0, 15.0, 18.0
+INFILL_FACTOR, PERIOD_CAP = 0.8, 1.25
+TALL_M, ORDINARY_M, SHED_M = 50.0, 15.0, 18.0
 # The source of a field of a building.
 Citing = Callable[[str], Cite]
 
@@ -57,8 +57,8 @@ def parameters(hazard: Hazard, soil: int) -> tuple[float, float, float]:
 def periods(formula: tuple[float, float], system: System, cases: Cases) -> tuple[Floats, Floats]:
     """a H^b, less a fifth for infill in a frame; analysis counts up to 1.25 times it (2-3-6)."""
     empirical = formula[0] * np.power(cases.height_m, formula[1])
-    empirical *= np.where(cases.infill & system.is_moment_frame, _INFILL_FACTOR, 1)
-    capped = np.minimum(cases.period_s, _PERIOD_CAP * empirical)
+    empirical *= np.where(cases.infill & system.is_moment_frame, INFILL_FACTOR, 1)
+    capped = np.minimum(cases.period_s, PERIOD_CAP * empirical)
     return empirical, np.where(np.isnan(cases.period_s), empirical, capped)
 
 
@@ -79,15 +79,15 @@ def limits(system: System, cases: Cases, most_storeys: int) -> list[Limit]:
     height, storeys, group, zone = cases.height_m, cases.storeys, cases.group, cases.hazard["zone"]
     # Note 4 of Table 6 lifts note 3 for low steel sheds and industrial buildings.
     is_shed = ("shed" in system.traits) & ((storeys == 1) | cases.is_industrial)
-    is_shed &= (height <= _SHED_M) & (group >= 3)
+    is_shed &= (height <= SHED_M) & (group >= 3)
     ordinary = ("ordinary" in system.traits) & ~is_shed
-    is_tall = (height > _TALL_M) | (storeys > most_storeys)
+    is_tall = (height > TALL_M) | (storeys > most_storeys)
     return [
         Limit("too_tall", height > (system.height_limit_m or np.inf)),
         Limit("needs_special", (group == 1) & (zone == 1) & ("special" not in system.traits)),
         Limit("needs_special_frame_or_dual", is_tall & ("tall" not in system.traits)),
         Limit("ordinary_barred", ordinary & ((group <= 2) | ((group == 3) & (zone <= 2)))),
-        Limit("ordinary_too_tall", ordinary & (group == 3) & (height > _ORDINARY_M)),
+        Limit("ordinary_too_tall", ordinary & (group == 3) & (height > ORDINARY_M)),
     ]
 
 
