@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from .._input.coordinates import option_number
 from .._input.options import Option, declared, section
-from .._text.catalogue import Phrases, check_language
+from .._text.catalogue import UNASKED_LANGUAGE, Phrases, check_language
 from .._text.errors import OptionError
 from .._text.messages import Message, message, table, within
 from .._version import __version__
@@ -22,7 +22,7 @@ def _languages_named(arguments: Sequence[str]) -> list[str]:
 
 def language(arguments: Sequence[str]) -> str:
     """Known before parsing, for the help and for what parsing refuses."""
-    return "fa" if _languages_named(arguments)[-1:] == ["fa"] else "en"
+    return "fa" if _languages_named(arguments)[-1:] == ["fa"] else UNASKED_LANGUAGE
 
 
 class _Parser(argparse.ArgumentParser):

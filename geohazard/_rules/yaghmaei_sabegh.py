@@ -97,6 +97,9 @@ def attenuation_coefficients(orientation: str) -> dict[float, dict[str, float]]:
     }
 
 
+PLATEAU_POWER = 1.5
+
+
 def plateau_end(ts: float, na: float, nv: float) -> float:
     """T1 of Eq. 7. The paper prints the ratio upside down, which breaks the spectrum in two."""
-    return float(ts * (nv / na) ** 1.5)
+    return float(ts * (nv / na) ** PLATEAU_POWER)

@@ -16,6 +16,7 @@ from .._output.page.sites import SiteLayer
 from .._output.page.tables import table
 from .._output.screened import Screened
 from .._text import messages
+from .._text.catalogue import without_flags
 from .job import COMMON_FIELDS, Job
 
 _MIDDLE_OF_IRAN = (53, 32)
@@ -75,12 +76,10 @@ def _words(job: Job) -> dict[str, Any]:
     return {
         "title": job.title(),
         "phrases": {key: say.all[key] for key in keys},
-        "notes": job.notes(),
+        "notes": list(map(without_flags, job.notes())),
         "meanings": {name: vocabulary.fields[name].meaning(say.lang) for name in job.UNITS},
-        # Among Persian words an option's dashes would otherwise follow its name.
         "warnings": {
-            code: vocabulary.sentence(code, say.lang).replace("--", "\u200e--")
-            for code in vocabulary.warnings
+            code: without_flags(vocabulary.sentence(code, say.lang)) for code in vocabulary.warnings
         },
         "legend": [entry._asdict() for entry in legends.classes(colours, job.UNITS[field], say)],
     }

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
+from .._text.catalogue import UNASKED_LANGUAGE
 from .docstrings import argument_names
 
 Arguments = ParamSpec("Arguments")
@@ -14,6 +15,8 @@ def reads_settings(
     command: str,
 ) -> Callable[[Callable[Arguments, Result]], Callable[Arguments, Result]]:
     def decorate(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+        has_language = "lang" in (function.__kwdefaults__ or {})
+
         @wraps(function)
         def call(*args: Any, **given: Any) -> Result:
             if given.get("settings") is not None:
@@ -21,6 +24,8 @@ def reads_settings(
 
                 taken = {*given, *argument_names(function)}
                 given = {n: v for n, v in with_settings(command, given).items() if n in taken}
+            if has_language:
+                given.setdefault("lang", UNASKED_LANGUAGE)
             return function(*args, **given)
 
         return call

@@ -31,6 +31,18 @@ class Field:
         return self.fa if lang == "fa" else self.en
 
 
+class _Unasked(str):
+    __slots__ = ()
+
+
+# English, as a default. A page that is written in it follows its reader's browser instead.
+UNASKED_LANGUAGE: str = _Unasked("en")
+
+
+def is_asked_for(lang: str) -> bool:
+    return not isinstance(lang, _Unasked)
+
+
 def check_language(lang: str) -> str:
     if lang not in LANGUAGES:
         raise OptionError.of("unknown_language", value=lang)

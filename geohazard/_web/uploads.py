@@ -13,6 +13,7 @@ from starlette.types import Receive, Scope, Send
 
 from .._engine.settings import Settings
 from .._input.readers.source import reader_for
+from .._text.catalogue import UNASKED_LANGUAGE
 from .._text.errors import FileError, GeohazardError
 from .._text.messages import LANGUAGES, Message, message
 from . import worker
@@ -65,7 +66,7 @@ class Uploads:
             output=folder / f"hazard.{query.format}",
             reading=query.model_dump(),
             settings=settings,
-            lang=query.lang,
+            lang=query.lang if "lang" in request.query_params else UNASKED_LANGUAGE,
         )
         try:
             await self._queue.run(request, _run, file, upload)

@@ -43,8 +43,7 @@ def hazard_map(
     output : path, optional
         Also write the map as one .html file, which works offline.
     soil, vs30, soil_profile : optional
-        Only the 5th edition's class, given by `soil`, changes the map. Under the earlier editions
-        the map uses none of these.
+        The page starts every site on the type or class given by `soil`. It uses no Vs30.
 
     Returns
     -------

@@ -14,6 +14,7 @@ from ..._layers.parsed_layers import Derived
 from ..._rules.editions import EDITIONS
 from ..._text import catalogue
 from ..drawing import legends
+from . import building_rules
 from .packing import packed
 
 _WEST, _SOUTH, _EAST, _NORTH = 44, 25, 64, 40
@@ -67,8 +68,10 @@ def colours() -> dict[str, Any]:
 
 def words(lang: str) -> dict[str, Any]:
     say = catalogue.Phrases(lang, "drawing", "page")
+    unflagged = {key: catalogue.without_flags(say(key)) for key in _STANDINGS}
+    unflagged["reason_out_of_range"] = say("reason_out_of_range_page")
     return {
-        "phrases": say.all | {key: catalogue.without_flags(say(key)) for key in _STANDINGS},
+        "phrases": say.all | unflagged | building_rules.phrases(lang),
         "warnings": {
             code: catalogue.without_flags(catalogue.warning_sentence(code, lang))
             for code in catalogue.warning_codes()

@@ -15,7 +15,7 @@ from ..._engine.site import Site
 from ..._input.backdrop import NO_BACKDROP, Backdrop
 from ..._layers.map_projections import PROJECTIONS
 from ..._system.paths import PathLike, replacing, require_suffix
-from ..._text.catalogue import check_language
+from ..._text.catalogue import UNASKED_LANGUAGE, check_language, is_asked_for
 from ..._text.messages import LANGUAGES
 from ..._version import __version__
 from ..drawing.typeface import font_faces
@@ -29,11 +29,13 @@ SUFFIXES = (".html", ".htm")
 _ASSETS = Path(__file__).with_name("assets")
 # In order: each uses only those before it. The blank is the place of an addition.
 _SCRIPTS = (
-    "data", "geometry", "engine", "spectral", "typed", "places", "words", "base", "themes", "",
-    "guides", "marks", "rows", "shapes", "panel", "controls", "tools", "search", "drops",
-    "served", "lists", "spectrum", "projections", "affine", "alignment", "picture_file",
-    "points_file", "warped", "viewer", "point_row", "verdict", "aligning", "main",
+    "data", "geometry", "engine", "spectral", "forces", "zoned", "edition3", "edition4", "edition5",
+    "building", "typed", "places", "words", "base", "themes", "", "guides", "marks", "rows",
+    "shapes", "form", "panel", "controls", "tools", "search", "drops", "served", "lists",
+    "spectrum", "answer", "paper", "projections", "affine", "alignment", "picture_file",
+    "points_file", "warped", "viewer", "point_row", "verdict", "aligning", "address", "main",
 )  # fmt: skip
+_STYLES = ("page", "building", "aligning", "paper")
 # Leaflet's options for the map.
 START: dict[str, Any] = {
     "center": (32.5, 53.5),
@@ -61,7 +63,7 @@ class Page:
     """`point` is chosen at the start, as latitude and longitude; `area` is outlined and shown."""
 
     settings: Settings
-    lang: str = "en"
+    lang: str = UNASKED_LANGUAGE
     point: tuple[float, float] | None = None
     point_name: str | None = None
     sites: "SiteLayer | None" = None
@@ -74,6 +76,7 @@ class Page:
         return {
             "version": __version__,
             "lang": check_language(self.lang),
+            "isLangAsked": is_asked_for(self.lang),
             "point": self.point,
             "pointName": self.point_name,
             "area": self.area and packed(self.area.simplify(1e-4), 5),
@@ -95,7 +98,7 @@ class Page:
         added = self.addition.script if self.addition else ""
         scripts = "\n".join(_asset(f"{name}.js") if name else added for name in _SCRIPTS)
         data = f'<script type="application/json" id="gh-data">{inert_json(self.data())}</script>'
-        styles = font_faces() + _asset("page.css") + _asset("aligning.css")
+        styles = font_faces() + "".join(_asset(f"{name}.css") for name in _STYLES)
         return {
             "header": f"{_asset('head.html')}<style>{styles}</style>",
             "html": _asset("body.html") + data,

@@ -1,10 +1,8 @@
 """The rules and layers that the page's engine needs."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import shapely
 
 from ..._engine import near_fault, shapes, spectral, zones
@@ -17,11 +15,11 @@ from ..._layers.towns import TownLayer, listed_towns
 from ..._layers.wall_regions import EDGE_KM, wall_regions
 from ..._layers.zones import ValueLayer
 from ..._rules import editions, komak_panah, standard2800, yaghmaei_sabegh, zone_inference
-from ..._rules.editions import edition3, edition5_ground
-from ..._rules.editions.protocol import Edition
+from ..._rules.editions import edition5_ground
 from ..._text import catalogue, spelling
 from ..._text.errors import warn
 from ..._text.messages import message
+from . import building_rules
 from .packing import packed, packed_each
 from .value_grids import packed_grid
 
@@ -50,7 +48,7 @@ def rules() -> dict[str, Any]:
             for number, e in editions.EDITIONS.items()
         },
         "spectral": edition5_ground.tables(),
-        "spectra": _spectra(),
+        "building": building_rules.rules(),
         "shapeStepDegrees": shapes.STEP_DEGREES,
         "latticeDegrees": shapes.LATTICE_DEGREES,
         "csvFields": [name for name in catalogue.hazard().fields if name not in _NOT_ON_THE_PAGE],
@@ -86,30 +84,6 @@ def rules() -> dict[str, Any]:
     }
 
 
-def _spectra() -> dict[str, Any]:
-    """Sa by edition, zone and soil; and the two branches that Na and Nv scale in the 3rd's."""
-    periods = np.concatenate([np.arange(20) / 100, np.arange(4, 81) / 20])
-    cases = [[(zone, soil) for soil in range(4)] for zone in standard2800.ZONES]
-
-    def table(sa: Callable[[int, int], Any]) -> list[Any]:
-        return [[np.round(sa(*case), 5).tolist() for case in row] for row in cases]
-
-    def scaled(na: float, nv: float, zone: int, soil: int) -> Any:
-        b = edition3.response_factor(periods, soil, zone, na, nv)
-        return standard2800.DESIGN_ACCELERATION[zone] * b
-
-    def code(rules: Edition, zone: int, soil: int) -> Any:
-        return rules.spectrum({"zone": zone}, soil, periods)
-
-    return {
-        "periods": periods.tolist(),
-        "code": {n: table(partial(code, e)) for n, e in editions.EDITIONS.items() if e.HAS_ZONES},
-        "scaledEdition": edition3.NUMBER,
-        "short": table(partial(scaled, 1, 1e3)),
-        "long": table(partial(scaled, 1e3, 1)),
-    }
-
-
 def options(settings: Settings) -> dict[str, Any]:
     return {
         "edition": settings.edition,
@@ -119,7 +93,7 @@ def options(settings: Settings) -> dict[str, Any]:
         "displacementMm": settings.displacement_mm,
         "distance": settings.distance,
         "credits": settings.credits,
-        "soil": None if settings.rules.HAS_ZONES else settings.soil,
+        "soil": settings.soil,
         "upperBound": settings.upper_bound,
         "ssBasis": BASES[spectral.basis_of(settings)],
         "settingsFile": settings.settings_file,

@@ -19,6 +19,23 @@ function frame(points, maxZoom, margin) {
   map.invalidateSize().fitBounds(points, { maxZoom, ...padding, animate: false });
 }
 
+// Shows a site with the points around it. It lies at the very centre, where zooming leaves it.
+function centreOn(site, around, maxZoom, margin) {
+  const centre = world(...site);
+  const offsets = around.map((point) => world(...point).subtract(centre));
+  const room = map.invalidateSize().getSize().divideBy(2).subtract([margin, margin]);
+  const scales = offsets.flatMap(({ x, y }) => [Math.max(room.x, margin) / Math.abs(x), Math.max(room.y, margin) / Math.abs(y)]);
+  const { zoomSnap } = map.options;
+  map.setView(site, Math.min(maxZoom, Math.floor(Math.log2(Math.min(...scales)) / zoomSnap) * zoomSnap), { animate: false });
+}
+
+// The buttons zoom on the picked site while it is in view, wherever it lies.
+function zoomBy(steps) {
+  const site = state.site && [state.site.latitude, state.site.longitude];
+  const zoom = Math.min(Math.max(map.getZoom() + steps, map.getMinZoom()), MAX_ZOOM);
+  return site && map.getBounds().contains(site) ? map.setZoomAround(site, zoom) : map.setZoom(zoom);
+}
+
 // Pixels at zoom 0.
 function world(latitude, longitude) {
   return L.CRS.EPSG3857.latLngToPoint(L.latLng(latitude, longitude), 0);
@@ -92,6 +109,7 @@ function showBase() {
 }
 
 function addMapControls() {
+  Object.assign(map, { zoomIn: (steps = 1) => zoomBy(steps), zoomOut: (steps = 1) => zoomBy(-steps) });
   L.control.zoom({ position: "topleft", zoomInTitle: "", zoomOutTitle: "" }).addTo(map);
   for (const way of ["in", "out"]) document.querySelector(`.leaflet-control-zoom-${way}`).dataset.label = `zoom_${way}`;
   L.control.scale({ imperial: false, position: "bottomleft" }).addTo(map);

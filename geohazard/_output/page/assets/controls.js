@@ -28,7 +28,7 @@ function drawChoices() {
   const oninput = ({ target }) => update({ opacity: Number(target.value) });
   const slider = element("input", { type: "range", id: "gh-opacity", min: 0, max: 1, step: 0.05, value: opacityNow(), oninput });
   const strength = element("label", {}, say("opacity"), slider);
-  byId("choices").replaceChildren(group("edition", editions), group("colour_by", [...themes, strength]), group("show", overlays));
+  refill(byId("choices"), group("edition", editions), group("colour_by", [...themes, strength]), group("show", overlays));
 }
 
 function key(shape, colour, label, size = "") {
@@ -56,6 +56,7 @@ function drawLegend() {
     ADDED.keys?.(),
     show.has("faults") && HAS_BUNDLED && key("line", COLOURS.FAULT, say("legend_fault")),
     show.has("faults") && OWN_FAULTS.length && key("line", COLOURS.OWN_FAULT, say("legend_own_fault")),
+    state.site?.reaches?.length && key("ring", COLOURS.CHOSEN, say("legend_distances")),
     show.has("own") && FAULT_ZONES && key("patch", COLOURS.FAULT_ZONE + "60", say("legend_fault_zone")),
     show.has("own") && OVERLAY.length && key("line", COLOURS.OVERLAY, say("legend_overlay")),
     show.has("earthquakes") && [...[5, 6, 7].map(earthquake), key("diamond", COLOURS.HISTORICAL, say("legend_historical"))],
@@ -73,5 +74,5 @@ function drawLegend() {
   byId("keys").replaceChildren(...thematic, element("ul", {}, ...marks));
 }
 
-watch(["lang", "sites", "address"], drawChoices);
-watch(["lang", "sites", "theme", "show", "edition"], drawLegend);
+watch(["lang", "sites", "address", "edition"], drawChoices);
+watch(["lang", "sites", "theme", "show", "edition", "site"], drawLegend);

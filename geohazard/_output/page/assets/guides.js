@@ -1,6 +1,8 @@
 // What helps to find a plot: districts, a grid, the user's layers, and the picked fault's distance lines.
 
 const GRID_DEGREES = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
+// In pixels: from a dashed line to a distance line's label, and from the trace to a line that gets one.
+const [LABEL_CLEARANCE, NARROWEST_BAND] = [45, 12];
 const DISTRICT_LINES = DISTRICTS.map(({ area }) => ({ lines: area.rings }));
 const FAULT_ZONE_LINES = (FAULT_ZONES ?? []).map(({ rings }) => ({ lines: rings }));
 const OVERLAY = DATA.backdrop.overlay ? unpack(DATA.backdrop.overlay) : [];
@@ -25,7 +27,8 @@ function drawGrid(sheet) {
 }
 
 // A line at a distance is a wide stroke less a slightly narrower one. The scale is the site's own.
-function drawDistances(sheet, site, { fault, foot }) {
+function drawDistances(sheet, site) {
+  const { fault } = site.reaches.at(-1);
   const pixelsPerKm = (256 * sheet.scale) / (2 * Math.PI * Math.hypot(...["x", "y"].map((axis) => cartesian(site.latitude, 0)[axis])));
   const { context } = sheet;
   for (const km of [...RULES.distancesKm].reverse()) {
@@ -34,11 +37,31 @@ function drawDistances(sheet, site, { fault, foot }) {
     sheet.lines([fault], ["#000", 2 * km * pixelsPerKm - 1.2]);
     context.globalCompositeOperation = "source-over";
   }
-  const [from, to] = [world(...foot), world(site.latitude, site.longitude)].map((point) => sheet.pixel(point));
-  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
-  for (const km of RULES.distancesKm) {
-    const [x, y] = [Math.cos(angle), Math.sin(angle)].map((part, i) => from[i] + part * km * pixelsPerKm);
-    sheet.label(say("km", { value: km }), x + 34, y + 4, "600 11px", COLOURS.CHOSEN, 0);
+  labelDistances(sheet, site, pixelsPerKm);
+}
+
+// Each label lies along its own line, and clear of the dashed lines, which measure something else.
+function labelDistances(sheet, site, pixelsPerKm) {
+  const pixel = (point) => L.point(sheet.pixel(point));
+  const [here, feet] = [pixel(world(site.latitude, site.longitude)), site.reaches.map(({ foot }) => pixel(world(...foot)))];
+  const trace = drawnLines(site.reaches.at(-1).fault).flatMap((line) => pairs(line.map(pixel)));
+  const nearestTo = (at) => trace.map(([a, b]) => L.LineUtil.closestPointOnSegment(at, a, b)).reduce((a, b) => (at.distanceTo(b) < at.distanceTo(a) ? b : a));
+  const view = map.getPixelBounds();
+  const inSight = L.bounds(view.min.subtract(sheet.origin).add([30, 30]), view.max.subtract(sheet.origin).subtract([30, 40]));
+  const isClear = (at) => inSight.contains(at) && feet.every((foot) => L.LineUtil.pointToSegmentDistance(at, here, foot) > LABEL_CLEARANCE);
+  const around = [1, 2, 3].flatMap((ring) => [0, 1, 2, 3, 4, 5, 6, 7].map((eighth) => {
+    const angle = (eighth * Math.PI) / 4 + 0.3;
+    return here.add([ring * 70 * Math.cos(angle), ring * 70 * Math.sin(angle)]);
+  }));
+  const rays = around.map((at) => ({ from: nearestTo(at), at })).filter(({ from, at }) => from.distanceTo(at) > 1);
+  for (const km of RULES.distancesKm.filter((each) => each * pixelsPerKm > NARROWEST_BAND)) {
+    rays.some(({ from, at }) => {
+      const outward = at.subtract(from).divideBy(from.distanceTo(at));
+      const spot = from.add(outward.multiplyBy(km * pixelsPerKm));
+      // Inside a bend, another stretch of the trace is nearer.
+      const isOnLine = isClear(spot) && spot.distanceTo(nearestTo(spot)) > km * pixelsPerKm - 1;
+      return isOnLine && sheet.slantedLabel(say("km", { value: km }), spot, Math.atan(-outward.x / outward.y), "600 11px", COLOURS.CHOSEN);
+    });
   }
 }
 
@@ -57,7 +80,7 @@ function reserveSpace(sheet) {
 
 function drawGuides(sheet) {
   const { context, zoom } = sheet;
-  if (zoom >= 9 && state.site?.reaches?.length) drawDistances(sheet, state.site, state.site.reaches.at(-1));
+  if (zoom >= 9 && state.site?.reaches?.length) drawDistances(sheet, state.site);
   if (zoom >= 8.5) sheet.lines(inView(DISTRICT_LINES), ["#6f778080", 0.8]);
   if (zoom >= 9) drawGrid(sheet);
   if (!state.show.has("own")) return;

@@ -96,6 +96,23 @@ class Sheet {
     context.fillText(text, x, y);
     return true;
   }
+
+  // The same, centred on a point and turned by an angle, as on a contour.
+  slantedLabel(text, { x, y }, angle, font, colour) {
+    const context = Object.assign(this.context, { font: `${font} ${this.family}`, textAlign: "center" });
+    const reach = context.measureText(text).width / 2;
+    const [half, tall] = [Math.cos(angle), Math.sin(angle)].map((part) => Math.abs(part) * reach + 6);
+    if (this.taken.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < (box.tall ?? 7) + tall)) return false;
+    this.taken.push({ x, y, half, tall });
+    context.save();
+    context.translate(x, y);
+    context.rotate(angle);
+    Object.assign(context, { strokeStyle: "#fff", lineWidth: 5, fillStyle: colour, textBaseline: "middle" });
+    context.strokeText(text, 0, 0);
+    context.fillText(text, 0, 0);
+    context.restore();
+    return true;
+  }
 }
 
 function drawEarthquakes(sheet) {
@@ -212,8 +229,10 @@ function drawChosen() {
     L.polyline(latLngs(fault.lines), { ...chosenStyle, weight: 8, opacity: 0.3 }).addTo(chosenMarks);
     L.polyline([here, foot], { ...chosenStyle, color: "#fff", weight: 5 }).addTo(chosenMarks);
     L.polyline([here, foot], { ...chosenStyle, weight: 2.5, dashArray: "5 5", className: "gh-reach" }).addTo(chosenMarks);
-    const direction = foot[0] > here[0] ? "top" : "bottom";
-    L.tooltip({ permanent: true, direction }).setLatLng(foot).setContent(label).addTo(chosenMarks);
+    // The label points at the middle of its own line, from the side.
+    const { x, y } = world(...foot).subtract(world(...here));
+    const direction = Math.abs(x) > Math.abs(y) ? (y < 0 ? "top" : "bottom") : x < 0 ? "left" : "right";
+    L.tooltip({ permanent: true, direction }).setLatLng(L.latLngBounds(here, foot).getCenter()).setContent(label).addTo(chosenMarks);
   }
   const drawn = state.point?.drawn;
   if (drawn) (drawn.closed ? L.polygon : L.polyline)(latLngs([drawn.line])[0], { ...chosenStyle, weight: 3 }).addTo(chosenMarks);

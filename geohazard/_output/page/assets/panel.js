@@ -5,6 +5,10 @@ const small = (text) => element("p", { class: "gh-small" }, text);
 const badge = (kind) => element("span", { class: `gh-kind gh-kind-${kind}` }, say(`kind_${kind}`));
 const rowName = ({ row, label }) => [say("site_row", { row }), label && ": ", element("bdi", {}, label)];
 
+const isSamePlace = (a, b) => a?.latitude === b?.latitude && a?.longitude === b?.longitude;
+// The paper proposes them for the 3rd edition's spectrum alone.
+const usesFactors = (edition) => !RULES.editions[edition].caveats.near_fault.length;
+
 function pointText({ latitude, longitude }) {
   return say("point", { latitude: fixed(latitude, 4), longitude: fixed(longitude, 4) });
 }
@@ -13,66 +17,64 @@ function pointText({ latitude, longitude }) {
 function choose(found, { travel = false } = {}) {
   const { latitude, longitude } = found.place ?? found.row ?? found;
   byId("app").classList.remove("gh-folded");
-  update({ point: { ...found, latitude, longitude } });
-  byId("scroll").scrollTop = 0;
+  // One site's soil, Ss and S1 say nothing of the next.
+  const isSame = isSamePlace(state.point, { latitude, longitude });
+  update({ point: { ...found, latitude, longitude }, ground: isSame ? state.ground : {} });
+  if (!isSame) byId("scroll").scrollTop = 0;
   if (!travel || state.site.reason) return;
-  const reach = L.latLngBounds(state.site.reaches.map(({ foot }) => foot)).extend([latitude, longitude]);
-  frame(reach, 10.75, 60);
+  centreOn([latitude, longitude], state.site.reaches.map(({ foot }) => foot), 10.75, 40);
 }
 
 function evaluatePoint() {
   const { point } = state;
-  const site = point && lookup(point.latitude, point.longitude, state.edition, state.displacementMm, state.typed);
+  const under = (edition) => lookup(point.latitude, point.longitude, edition, state.displacementMm, typedGround());
+  const site = point && under(state.edition);
   if (site?.warnings) {
     const more = (point.shape ?? point.row?.shape)?.warnings ?? point.row?.warnings ?? point.doubts ?? [];
     site.warnings = RULES.warnings.filter((code) => site.warnings.includes(code) || more.includes(code));
   }
   if (site?.reaches && ADDED.hidesReaches) site.reaches = [];
-  update({ site });
+  update({ site, everyEdition: once(() => EDITIONS.map(under)) });
 }
 
-function sectionBlock([heading, rows], ...more) {
-  const sources = new Set(rows.flatMap(([, , origin]) => (origin ? [say(`source_${origin[1]}`)] : [])));
+function rowsTable(rows) {
   const line = ([label, value, origin]) =>
     element("tr", {}, element("th", { scope: "row" }, label), element("td", {}, value), element("td", {}, origin && badge(origin[0])));
-  return element(
-    "section",
-    {},
-    element("h3", {}, heading),
-    element("table", {}, element("tbody", {}, rows.map(line))),
-    more,
-    sources.size && small(`${say("heading_sources")}: ${[...sources].join(say("semicolon"))}`),
-  );
+  return element("table", { class: "gh-rows" }, element("tbody", {}, rows.filter(Boolean).map(line)));
 }
 
-function displacementField() {
-  const [low, high] = RULES.displacementRangeMm;
-  const problem = element("span", { class: "gh-problem", role: "alert" });
-  const onchange = ({ target }) => {
-    const displacementMm = decimal(target.value);
-    if (displacementMm >= low && displacementMm <= high) return update({ displacementMm });
-    target.setAttribute("aria-invalid", true);
-    problem.textContent = say("displacement_range", { low, high });
+const titled = (heading, ...content) => element("section", {}, element("h3", {}, heading), ...content);
+const sectionBlock = ([heading, rows], ...more) => titled(heading, rowsTable(rows), more);
+const tile = (label, value, kind) => element("div", {}, element("span", {}, label), element("strong", {}, value), kind && badge(kind));
+const cautionBlock = (heading, id, lines) => element("section", { class: "gh-caution" }, element("h3", {}, heading), list({ id }, lines));
+
+function sourcesText(shown) {
+  const sources = new Set(shown.flatMap(([, rows]) => rows.flatMap(([, , origin]) => (origin ? [say(`source_${origin[1]}`)] : []))));
+  return `${say("heading_sources")}: ${[...sources].join(say("semicolon"))}.`;
+}
+
+// The site's sections: those that its edition uses, those that it does not, and the wall's.
+function sortedSections(site) {
+  const [own, [heading, faults], ...older] = sections(site);
+  const [wallHeading, wallRows] = older.pop();
+  const isUnused = ([, , origin]) => !usesFactors(site.edition) && ["factors", "magnitude", "tavakoli"].includes(origin?.[1]);
+  const khLabel = say("wall_kh", { displacement: site.wall_displacement_mm });
+  return {
+    used: [own, [heading, faults.filter((row) => !isUnused(row))]],
+    unused: [...older, [say("factors"), faults.filter(isUnused)]].filter(([, rows]) => rows.length),
+    walls: [wallHeading, wallRows.filter(([label]) => label !== khLabel || !problemOf("displacement"))],
   };
-  const input = element("input", { id: "gh-displacement", inputmode: "decimal", value: state.displacementMm, onchange });
-  return element("label", { class: "gh-field" }, say("displacement"), input, problem);
 }
 
 function headlineTiles(site) {
-  const tile = (label, value, kind) =>
-    element("div", {}, element("span", {}, label), element("strong", {}, value), badge(kind));
+  const tiles = (...each) => element("div", { class: "gh-tiles" }, ...each);
+  const distance = tile(say("tile_distance"), distanceText(site.fault_distance_km), "mapped");
   if (!hasZones(site.edition)) {
-    const design = (name) => tile(say(`tile_${name}`), site[name] ? fixed(site[name], 3) : "–", designOrigin(site)[0]);
-    return element("div", { class: "gh-tiles" }, designFields(site).map(design), tile(say("tile_distance"), distanceText(site.fault_distance_km), "mapped"));
+    const value = (name) => (site[name] && !isGroundUnsound(site.edition) ? fixed(site[name], 3) : "–");
+    return tiles(designFields(site).map((name) => tile(say(`tile_${name}`), value(name), designOrigin(site)[0])), distance);
   }
-  return element(
-    "div",
-    { class: "gh-tiles" },
-    tile(say("tile_acceleration"), fixed(site.design_acceleration, 2), zoneOrigin(site)[0]),
-    tile(say("tile_distance"), distanceText(site.fault_distance_km), "mapped"),
-    tile("Na", fixed(site.na, 2), "paper"),
-    tile("Nv", fixed(site.nv, 2), "paper"),
-  );
+  const factors = usesFactors(site.edition) && [tile("Na", fixed(site.na, 2), "paper"), tile("Nv", fixed(site.nv, 2), "paper")];
+  return tiles(tile(say("tile_acceleration"), fixed(site.design_acceleration, 2), zoneOrigin(site)[0]), distance, factors);
 }
 
 function siteHeading({ place, row }, site) {
@@ -80,7 +82,7 @@ function siteHeading({ place, row }, site) {
   const where = province ? say("in_province", { name: provinceName(province) }) : say("no_values");
   const name = row ? rowName(row) : place && element("bdi", {}, localName(place));
   const onclick = () => {
-    update({ point: null });
+    update({ point: null, ground: {} });
     map.getContainer().focus();
   };
   return element(
@@ -96,40 +98,36 @@ function standingLine() {
   const current = EDITIONS.find((edition) => RULES.editions[edition].in_force);
   const sentence = say(`standing_${state.edition}`);
   if (state.edition === current) return small(sentence);
-  const change = element("button", { type: "button", class: "gh-link", onclick: () => update({ edition: current, address: "" }) },
+  const change = element("button", { type: "button", class: "gh-link", onclick: () => update({ edition: current }) },
     say("use_edition", { edition: editionName(current) }));
   return element("p", { class: "gh-small", id: "gh-standing" }, `${sentence} `, change);
 }
 
-function siteBlocks(point, site) {
-  if (site.reason) {
-    const key = site.reason === "out_of_range" ? "reason_out_of_range_page" : `reason_${site.reason}`;
-    return [siteHeading(point, site), element("p", { class: "gh-caution" }, say(key))];
-  }
-  const [first, faults, ...rest] = sections(site);
-  const [walls, asks] = [rest.pop(), !hasZones(site.edition)];
+function shapeBlock(point) {
   const shape = point.shape ?? point.row?.shape;
-  return [
-    siteHeading(point, site),
-    ADDED.siteBlock?.(point),
-    shape && sectionBlock(shapeSection(shape, point.shape ? state.edition : state.sites.edition), small(say("shape_point"))),
-    headlineTiles(site),
-    standingLine(),
-    asks && element("section", {}, spectralFields()),
-    element(
-      "section",
-      { class: "gh-caution" },
-      element("h3", {}, say("heading_warnings")),
-      list({ id: "gh-warnings" }, cautionLines(site)),
-    ),
-    sectionBlock(first),
-    sectionBlock(faults, small(say("names_labelled"))),
-    ...rest.map((section) => sectionBlock(section)),
-    sectionBlock(walls, displacementField()),
-    element("section", {}, element("h3", {}, say("heading_earthquakes")), list({}, earthquakeLines(site))),
-    site.historical_earthquakes.length &&
-      element("section", {}, element("h3", {}, say("heading_historical")), list({}, historicalLines(site)), small(say("about_historical"))),
-  ];
+  return shape && sectionBlock(shapeSection(shape, point.shape ? state.edition : state.sites.edition), small(say("shape_point")));
+}
+
+function summaryBlocks(point, site) {
+  if (site.reason) return [siteHeading(point, site), element("p", { class: "gh-caution" }, say(`reason_${site.reason}`))];
+  return [siteHeading(point, site), ADDED.siteBlock?.(point), shapeBlock(point), headlineTiles(site), standingLine()];
+}
+
+function drawSiteDetails(site) {
+  const { used, unused, walls } = sortedSections(site);
+  const isUnsound = isGroundUnsound(site.edition);
+  refill(byId("cautions"), !isUnsound && cautionBlock(say("heading_warnings"), "gh-warnings", cautionLines(site)));
+  refill(byId("details"), used.slice(isUnsound ? 1 : 0).map((section) => sectionBlock(section)));
+  byId("walls-heading").textContent = walls[0];
+  refill(byId("walls"), rowsTable(walls[1]));
+  byId("unused").hidden = !unused.length;
+  refill(byId("unused-rows"), unused.map((section) => sectionBlock(section)));
+  refill(
+    byId("earthquakes"),
+    titled(say("heading_earthquakes"), list({}, earthquakeLines(site))),
+    site.historical_earthquakes.length && titled(say("heading_historical"), list({}, historicalLines(site)), small(say("about_historical"))),
+    small(sourcesText([...used, walls, ...unused])),
+  );
 }
 
 function siteListBlock({ count, placed: sites, refused }) {
@@ -182,10 +180,11 @@ function welcomeBlocks() {
 }
 
 function drawPanel() {
-  const focused = document.activeElement?.id;
   const { point, site } = state;
-  byId("result").replaceChildren(...(site ? siteBlocks(point, site) : welcomeBlocks()).filter(Boolean));
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  refill(byId("summary"), site ? summaryBlocks(point, site) : welcomeBlocks());
+  // The form itself is never drawn anew, so it keeps the focus and the caret.
+  byId("site").hidden = !site || Boolean(site.reason);
+  if (!byId("site").hidden) drawSiteDetails(site);
   byId("own").textContent = ownLayersText();
   byId("version").textContent = `geohazard ${DATA.version}`;
   // A screen reader hears the headline, not the whole panel.
@@ -196,7 +195,5 @@ function drawPanel() {
       (site ? say("warning_count", { count: site.warnings.length }) : "");
 }
 
-// One site's Ss and S1 say nothing of the next.
-watch(["point"], () => (state.typed = {}));
-watch(["point", "edition", "displacementMm", "typed"], evaluatePoint);
-watch(["site", "lang", "sites"], drawPanel);
+watch(["point", "edition", "displacementMm", "ground"], evaluatePoint);
+watch(["site", "lang", "sites", "wall"], drawPanel);

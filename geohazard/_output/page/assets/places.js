@@ -120,7 +120,8 @@ function* readingsOf(text) {
   }
 }
 
-// `called` bear the name, `winner` outranks the rest of them, and `close` only resemble it.
+// `called` bear the name, and `winner` outranks the rest of them. `close` only resemble it, but for
+// `unsure`, which bear it and yet need their city, or lie outside the area that was named.
 function findPlaces(query) {
   const text = query.slice(0, 200).trim().replace(/\s+/g, " ");
   const [first, area = ""] = text.split(PARTS);
@@ -135,5 +136,6 @@ function findPlaces(query) {
     // A village is never taken unasked: most of its namesakes are not here.
     return { called: fitting, winner: VILLAGE_WORD.test(first) && !placeNames().matching(first).length ? undefined : winnerOf(fitting), close };
   }
-  return { called: [], close };
+  const unsure = placeNames().matching(first);
+  return { called: [], unsure, close: [...unsure, ...close] };
 }

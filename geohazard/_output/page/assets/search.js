@@ -70,8 +70,9 @@ function submitSearch(event) {
   const offered = candidates(text, found);
   const own = offered.filter(({ row }) => row?.key === exactKey(text));
   if (own.length === 1 && !found.called.length) return accept(own[0]);
-  const several = found.called.length || own.length;
-  suggest(offered, say(several ? "search_several" : offered.length ? "search_close" : "search_unknown"));
+  const bearers = found.called.length + own.length;
+  const otherwise = offered.length ? "search_close" : "search_unknown";
+  suggest(offered, say(bearers > 1 ? "search_several" : bearers || found.unsure.length ? "search_confirm" : otherwise));
 }
 
 byId("search").onsubmit = submitSearch;

@@ -1,11 +1,15 @@
-// What only the served page can do: screen a dropped file, and download the result.
+// What only the served page can do: screen a dropped file, and download the result or a report.
 
 function showSites(layer) {
   const show = new Set(state.show).add("sites");
   const theme = state.theme === "zones" && !state.sites ? "none" : state.theme;
   show.delete("towns");
-  update({ sites: siteLayer(layer), show, theme, point: null });
-  frameSites();
+  const [sites, { point }] = [siteLayer(layer), state];
+  // The same list under another edition leaves the picked site as it is.
+  const isKept = point && state.sites && state.sites.edition !== sites.edition;
+  const row = isKept && point.row && sites.placed.find((each) => each.row === point.row.row && isSamePlace(each, point));
+  update({ sites, show, theme, point: isKept ? { ...point, row } : null });
+  if (!isKept) frameSites();
 }
 
 function frameSites() {
@@ -14,12 +18,18 @@ function frameSites() {
   frame(sites.length ? points : IRAN, 10.75, 24);
 }
 
+// As in catalogue.py. A message that would vanish whole keeps its words.
+function withoutFlags(text) {
+  const kept = text.split(/(?<=\.) /).filter((sentence) => !/(?<!\S)--[a-z]{2}/.test(sentence));
+  return kept.join(" ") || text.replace(/(?<!\S)--(?=[a-z]{2})/g, "");
+}
+
 async function ask(route, parameters, body) {
   const address = `api/v1/${route}?${new URLSearchParams({ lang: state.lang, ...parameters })}`;
   const response = await fetch(address, body && { method: "POST", body }).catch(() => null);
   if (response?.ok) return response;
   const answer = await response?.json().catch(() => null);
-  throw new Error(answer?.detail ?? say("server_silent"));
+  throw new Error(answer?.detail ? withoutFlags(answer.detail) : say("server_silent"));
 }
 
 async function save(response, name) {
@@ -62,7 +72,7 @@ function enableUpload() {
       shown = sent;
       showSites(layer);
       byId("downloads").hidden = false;
-      return [`${file.name}:`, ...summary.notes].join(" ");
+      return [`${file.name}:`, ...summary.notes.map(withoutFlags)].join(" ");
     });
   }
 
@@ -83,4 +93,46 @@ function enableUpload() {
   });
 }
 
-if (DATA.uploadLimitMb) enableUpload();
+// The form as the report's options. A form that is begun must be sound, or the report would differ from it.
+function reportQuery() {
+  const { site, answer, edition, displacementMm } = state;
+  if (answer.lack && answer.lack !== "building_blank") throw new Error(say(answer.lack));
+  if (problemOf("displacement")) throw new Error(say("form_unsound"));
+  const { ss, s1, soil } = typedGround();
+  // The server takes Ss and S1 only as a pair.
+  const mapped = isBounded(site) ? { upper_bound: true } : (ss || s1) && { ss: site.ss, s1: site.s1 };
+  const given = answer.given ?? {};
+  const options = {
+    soil: soilUnder(edition, { soil }),
+    ...(!hasZones(edition) && mapped),
+    system: given.system,
+    importance_group: given.group,
+    height_m: given.height,
+    storeys: given.storeys,
+    regular: given.regular,
+    infill: given.infill || null,
+    behaviour_factor: given.r,
+    period_s: given.period,
+    weight_kn: given.weight,
+  };
+  const named = Object.entries(options).filter(([, value]) => value != null);
+  return { latitude: site.latitude, longitude: site.longitude, edition, displacement_mm: displacementMm, ...Object.fromEntries(named) };
+}
+
+function enableReports() {
+  const status = byId("report-status");
+  byId("reports").hidden = false;
+  for (const button of byId("reports").querySelectorAll("button")) {
+    button.onclick = () =>
+      reporting(status, async () => {
+        const query = { ...reportQuery(), format: button.value };
+        await save(await ask("report", query), `report_${query.latitude}_${query.longitude}.${button.value}`);
+      });
+  }
+  watch(["answer"], () => status.replaceChildren());
+}
+
+if (DATA.uploadLimitMb) {
+  enableUpload();
+  enableReports();
+}

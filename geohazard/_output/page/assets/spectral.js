@@ -1,6 +1,7 @@
-// Ss, S1, SDS and SD1, as in geohazard/_engine/spectral.py, and the fields that ask for them.
+// Ss, S1, SDS and SD1, as in geohazard/_engine/spectral.py.
 
 const SPECTRAL = RULES.spectral;
+const CAPS = [SPECTRAL.largest.ss, SPECTRAL.largest.s1];
 const hasZones = (edition) => RULES.editions[edition].hasZones;
 
 // A raster as value_grids.py packed it.
@@ -27,13 +28,16 @@ const IS_COARSENED = ["ss", "s1"].some((name) => OPTIONS[name]?.grid?.isExact ==
 const SITE_CLASSES = RULES.editions[EDITIONS.find((edition) => !hasZones(edition))].soils;
 const CLASS_VI = SITE_CLASSES.length - 1;
 
+// A soil keeps its numeral in every edition that has it.
+const soilUnder = (edition, typed) => [typed.soil ?? OPTIONS.soil].find((soil) => RULES.editions[edition].soils.includes(soil)) ?? null;
+
 const siteFactor = ([stops, ...rows], value, soil) => interpolate(value, rows[soil], stops);
 // Of an unknown class, the largest of any.
 const onWorst = (soil, value) => round(Math.max(...(soil < 0 ? [...Array(CLASS_VI).keys()] : [soil]).map(value)), 6);
 
 function designValues([ss, s1], soil) {
   if (!ss || soil === CLASS_VI) return [null, null];
-  return [[SPECTRAL.fs, ss], [SPECTRAL.f1, s1]].map(([table, value]) => onWorst(soil, (each) => (2 / 3) * siteFactor(table, value, each) * value));
+  return [[SPECTRAL.fs, ss], [SPECTRAL.f1, s1]].map(([table, value]) => onWorst(soil, (each) => SPECTRAL.designShare * siteFactor(table, value, each) * value));
 }
 
 // The least SDS and SD1 of a site study, by clause 2-8-2.
@@ -41,7 +45,7 @@ function studyFloor([ss, s1], soil) {
   const { share, f1, softClass } = SPECTRAL.floor;
   const fs = (each) => (each === softClass && ss >= 1 ? 1 : siteFactor(SPECTRAL.fs, ss, each));
   const factors = [(each) => fs(each) * ss, (each) => (f1[each] ?? siteFactor(SPECTRAL.f1, s1, each)) * s1];
-  return factors.map((factor) => onWorst(soil === CLASS_VI ? softClass : soil, (each) => ((share * 2) / 3) * factor(each)));
+  return factors.map((factor) => onWorst(soil === CLASS_VI ? softClass : soil, (each) => share * SPECTRAL.designShare * factor(each)));
 }
 
 // `typed` holds what was entered for this site, which comes before the map's own values.
@@ -50,16 +54,16 @@ function spectralPart(at, edition, typed) {
   const none = Object.fromEntries(nulls.map((name) => [name, null]));
   if (hasZones(edition)) return { values: none, flags: { ss_s1_unused: OPTIONS.ss || OPTIONS.sds || OPTIONS.upperBound } };
   const given = ["ss", "s1"].map((name) => typed[name] ?? (MAPPED[name] ? MAPPED[name].at(at) : OPTIONS[name]) ?? NaN);
-  const [caps, study] = [[SPECTRAL.largest.ss, SPECTRAL.largest.s1], OPTIONS.sds && [OPTIONS.sds, OPTIONS.sd1]];
+  const study = OPTIONS.sds && [OPTIONS.sds, OPTIONS.sd1];
   const [isPair, isCapped] = [given[1] <= given[0], OPTIONS.upperBound && given.some(Number.isNaN)];
-  const mapped = isPair ? given : isCapped ? caps : [null, null];
-  const soilType = typed.soil ?? OPTIONS.soil;
+  const mapped = isPair ? given : isCapped ? CAPS : [null, null];
+  const soilType = soilUnder(edition, typed);
   const soil = SITE_CLASSES.indexOf(soilType);
   const basis = isPair ? (typed.ss && typed.s1 ? "user" : OPTIONS.ssBasis) : study && !isCapped ? "user" : "upper_bound";
   const known = basis !== "upper_bound" && isPair;
   const [sds, sd1] = study || designValues(mapped, soil);
-  const most = study || designValues(known ? mapped : caps, soil);
-  const floor = study && studyFloor(isPair ? mapped : caps, soil);
+  const most = study || designValues(known ? mapped : CAPS, soil);
+  const floor = study && studyFloor(isPair ? mapped : CAPS, soil);
   const isUnder = (least) => least.some((value, i) => value - study[i] > 5e-4);
   // No class has a lower floor than rock.
   const isSurelyUnder = study && known && isUnder(studyFloor(mapped, Math.max(soil, 0)));
@@ -84,7 +88,7 @@ function spectralPart(at, edition, typed) {
     study_floor_unchecked: study && !isSurelyUnder && isUnder(floor),
     // Half of a pair is still being typed.
     ss_s1_missing: !sds && (OPTIONS.ss || (typed.ss && typed.s1) || !most[0]),
-    above_the_maps: mapped.some((value, i) => value > caps[i]),
+    above_the_maps: mapped.some((value, i) => value > CAPS[i]),
     class_unknown: !soilType && !study,
   };
   return { values, flags };
@@ -111,25 +115,4 @@ function spectralRows(site) {
     ...designFields(site).map((name) => row(name, designOrigin(site))),
     floor && [say("study_floor"), site.ss && site.soil_type && !isCap ? floor : say("at_most", { value: floor }), ["code", "floor"]],
   ];
-}
-
-function spectralFields() {
-  const enter = (name, value) => update({ typed: { ...state.typed, [name]: value } });
-  const number = (name) => {
-    const [low, high] = SPECTRAL.range[name];
-    const problem = element("span", { class: "gh-problem", role: "alert" });
-    const onchange = ({ target }) => {
-      const value = decimal(target.value);
-      if (!target.value.trim() || (value >= low && value <= high)) return enter(name, value || undefined);
-      target.setAttribute("aria-invalid", true);
-      problem.textContent = say("displacement_range", { low, high });
-    };
-    const input = element("input", { id: `gh-${name}`, inputmode: "decimal", value: state.typed[name] ?? "", onchange });
-    return element("label", { class: "gh-field" }, `${say(name)}, g`, input, problem);
-  };
-  const option = (value) => element("option", { value, selected: value === (state.site.soil_type ?? "") }, value || say("soil_any"));
-  const onchange = ({ target }) => enter("soil", target.value || undefined);
-  const classes = element("select", { id: "gh-class", onchange }, ["", ...RULES.editions[state.edition].soils].map(option));
-  const how = [say(isBounded(state.site) || !state.site.ss ? "read_the_maps" : "type_over"), IS_COARSENED && say("raster_coarsened")];
-  return [small(how.filter(Boolean).join(" ")), number("ss"), number("s1"), element("label", { class: "gh-field" }, say("site_class"), classes)];
 }

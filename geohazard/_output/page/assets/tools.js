@@ -1,4 +1,4 @@
-// Measuring, drawing a route or a plot, and printing.
+// Measuring, and drawing a route or a plot.
 
 const sketch = { tool: null, line: [], layer: L.layerGroup().addTo(map) };
 const lengthKm = (line) => pairs(line).reduce((sum, [a, b]) => sum + surfaceKm(chord(cartesian(a[1], a[0]), cartesian(b[1], b[0]))), 0);
@@ -13,9 +13,11 @@ function drawSketch() {
   const start = (name) => button(name, () => useTool(tool === name ? null : name), { "aria-pressed": String(tool === name) });
   const isWhole = line.length >= { route: 2, plot: 3 }[tool];
   const length = line.length > 1 && tool !== "plot" && say("km", { value: fixed(lengthKm(line), 3) });
-  byId("tools").replaceChildren(
-    ...["measure", "route", "plot"].map(start),
-    ...[tool && element("output", {}, length || say("tool_hint")), isWhole && button("finish", finishSketch)].filter(Boolean),
+  refill(
+    byId("tools"),
+    ["measure", "route", "plot"].map(start),
+    tool && element("output", {}, length || say("tool_hint")),
+    isWhole && button("finish", finishSketch),
   );
 }
 
@@ -44,17 +46,11 @@ function finishSketch() {
   showShape({ line, closed: tool === "plot" });
 }
 
-function centreForPaper() {
-  map.invalidateSize({ animate: false });
-  if (state.site && !state.site.reason) map.panTo([state.site.latitude, state.site.longitude], { animate: false });
-}
-
 const toolbar = L.control({ position: "topleft" });
 toolbar.onAdd = () => element("div", { id: "gh-tools" });
 // A pressed button is replaced at once, so Leaflet could not tell that the click was a control's.
 L.DomEvent.disableClickPropagation(toolbar.addTo(map).getContainer()).on(byId("tools"), "click", L.DomEvent.stopPropagation);
 map.on("dblclick", finishSketch);
 document.addEventListener("keydown", ({ key }) => key === "Escape" && useTool(null));
-matchMedia("print").onchange = centreForPaper;
 watch(["lang"], drawSketch);
 watch(["edition"], () => state.point?.drawn && showShape(state.point.drawn));

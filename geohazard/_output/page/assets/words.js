@@ -7,8 +7,12 @@ const OWN_SHOWN = HAS_OWN ? ["own"] : [];
 const FIRST_THEME = DATA.sites ? "none" : MAPPED.ss && !hasZones(OPTIONS.edition) ? "ss" : "zones";
 const FIRST_MARKS = { none: ["sites"], ss: [], zones: ["towns"] }[FIRST_THEME];
 
+const browserLanguage = navigator.languages.map((tag) => tag.split("-")[0]).find((lang) => Object.hasOwn(DATA.words, lang));
+
 const state = {
-  lang: DATA.lang,
+  lang: (!DATA.isLangAsked && browserLanguage) || DATA.lang,
+  // Only a language that the reader chose goes into the address.
+  isLangChosen: false,
   edition: OPTIONS.edition,
   displacementMm: OPTIONS.displacementMm,
   theme: FIRST_THEME,
@@ -17,9 +21,16 @@ const state = {
   opacity: null,
   // { latitude, longitude }, with the `place` or the `row` that led there.
   point: null,
-  // The Ss, S1 and class entered for that point.
-  typed: {},
+  // The form's text as it was entered, sound or not: of that point's ground, and of the building.
+  ground: {},
+  building: {},
+  // The displacement's text, once it has been edited.
+  wall: {},
   site: null,
+  // Gives that point under every edition.
+  everyEdition: null,
+  // The building on it, as answer.js works it out.
+  answer: null,
   sites: null,
 };
 
@@ -53,6 +64,13 @@ function element(tag, attributes = {}, ...children) {
   }
   made.append(...children.flat().filter(Boolean));
   return made;
+}
+
+// A control that is drawn anew keeps the focus, by its id.
+function refill(node, ...children) {
+  const focused = node.contains(document.activeElement) && document.activeElement.id;
+  node.replaceChildren(...children.flat().filter(Boolean));
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
 function translatePage() {
