@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from ..._text.catalogue import Phrases
 from ..terminal import WIDTH, wrapped
-from .blocks import Block, Cautions, Heading, Line, Table, Text
+from .blocks import Block, Cautions, Heading, Line, Table, Text, Values
 
 _LABEL, _VALUE = 29, 18
 
@@ -23,8 +23,10 @@ def _lines(block: Block, say: Phrases) -> Iterable[str]:
             return [wrapped(text, "  ")]
         case Cautions(items):
             return [wrapped(item, "  - ") for item in items]
-        case Line(label, value, kind, source):
-            origin = f"[{say('kind_' + kind)}] {source}" if kind else ""
+        case Values(lines):
+            return [text for line in lines for text in _lines(line, say)]
+        case Line(label, value, kind):
+            origin = f"[{say('kind_' + kind)}] {block.cited(say('comma'))}" if kind else ""
             # Terminals cannot be trusted to align right-to-left text in columns.
             if say.lang == "fa":
                 return [f"  {label}: {value} {origin}".rstrip()]
