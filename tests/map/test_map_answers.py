@@ -236,7 +236,7 @@ def test_typed_ss_and_s1_hold_for_one_site_only(visit, national_map):
     for name, value in (("ss", "1.0"), ("s1", "۰٫۴")):
         page.fill(f"#gh-{name}", value)
         page.press(f"#gh-{name}", "Enter")
-    page.select_option("#gh-class", "III")
+    page.select_option("#gh-soil", "III")
     design = "[geohazard.state.site.sds, geohazard.state.site.sd1]"
     assert page.evaluate(design) == pytest.approx([2 / 3 * 1.1, 2 / 3 * 2.1 * 0.4], abs=1e-6)
     page.evaluate("location.hash = 'point=35.7,51.4&edition=5'")

@@ -35,6 +35,11 @@ def test_one_small_file_that_links_nothing(national_map):
     assert not re.search(r"<(script|link|img)[^>]*(src|href)=[\"']?(https?:)?//", text)
 
 
+def test_a_page_opened_from_a_file_offers_no_streets_and_no_report(visit, national_map):
+    page = visit(national_map, "point=35.87,51.42")
+    assert page.locator("#gh-show-osm").count() == 0 and page.is_hidden("#gh-reports")
+
+
 def test_the_ready_made_map_has_todays_data_and_scripts(national_map):
     def own_part(path):
         text = path.read_text(encoding="utf-8")
@@ -81,8 +86,8 @@ def test_bad_input_gives_a_cause_and_no_numbers(visit, national_map):
     search(page, "Astaneh, Gilan")
     page.fill("#gh-displacement", "500")
     page.press("#gh-displacement", "Enter")
-    assert "25 to 200" in page.inner_text(".gh-problem")
-    assert "kh at 50 mm" in page.inner_text("#gh-result")
+    assert "25 to 200" in page.inner_text("#gh-displacement-problem")
+    assert "kh at" not in page.inner_text("#gh-result")
 
 
 def test_by_keyboard_on_a_phone(visit, national_map):

@@ -1,4 +1,4 @@
-"""Drawing, lists, spectra and printing in the offline page; base maps and fault zones."""
+"""Drawing, lists and spectra in the offline page; base maps and fault zones."""
 
 import io
 import sqlite3
@@ -156,14 +156,6 @@ def test_the_pages_spectrum_is_pythons(visit, national_map, options):
     assert len(found["spectra"]) == 1 + (options["edition"] == 3)
     for name, sa in found["spectra"].items():
         assert sa == pytest.approx(expected[name], abs=3e-5)
-
-
-@pytest.mark.parametrize("lang", ["en", "fa"])
-def test_a_site_prints_on_one_page(visit, national_map, lang):
-    page = visit(national_map, f"point=35.87,51.42&lang={lang}")
-    page.wait_for_selector("#gh-spectrum svg")
-    assert len(pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages) == 1
-    assert page.locator("#gh-show-osm").count() == 0 and national_map.stat().st_size < 5e6
 
 
 def test_zoning_takes_a_town_a_district_and_a_fetched_county(tmp_path, monkeypatch):

@@ -65,8 +65,7 @@ function resultBlocks(answer) {
   const { shape } = state.point.row ?? state.point;
   const isWorseNearby = hasZones(found.edition) && shape?.design_acceleration > state.site.design_acceleration;
   return [
-    permissionBlock(found),
-    answerTiles(answer),
+    element("div", { class: "gh-headline" }, permissionBlock(found), answerTiles(answer)),
     found.isUpperBound && element("p", { class: "gh-caution" }, say("answer_at_caps")),
     isWorseNearby && element("p", { class: "gh-caution" }, say("answer_on_shape")),
     rowsTable(factorRows(answer)),
@@ -135,7 +134,7 @@ function drawAnswer() {
   byId("editions").hidden = !answer?.found;
   refill(byId("compared"), answer?.found ? [...comparedBlocks(answer), comparedForces(answer)] : []);
   if (!answer?.found) return refill(byId("answer"), answer && small(say(answer.lack)));
-  const cautions = buildingCautions(answer);
+  const cautions = [...buildingCautions(answer), ...cautionsAmong(state.site, (code) => OF_BLANKS.includes(code))];
   refill(
     byId("answer"),
     resultBlocks(answer),
@@ -143,6 +142,8 @@ function drawAnswer() {
     demandsBlock(answer),
     storeysBlock(answer),
   );
+  // The headline stays in view, and must not cover the field that is being typed in.
+  if (byId("building").contains(document.activeElement)) document.activeElement.scrollIntoView({ block: "nearest" });
 }
 
 watch(["site", "building"], workOutAnswer);

@@ -34,7 +34,7 @@ function drawChoices() {
 function key(shape, colour, label, size = "") {
   const style = `--colour: ${colour};${size && `width: ${size}px; height: ${size}px`}`;
   const symbol = element("span", { class: "gh-symbol" }, element("i", { class: `gh-${shape}`, style }));
-  return element("li", {}, symbol, label);
+  return element("li", {}, symbol, withUnitsInOrder(label));
 }
 
 function themeKeys(theme) {

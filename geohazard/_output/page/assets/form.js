@@ -23,7 +23,7 @@ const asksForInfill = () => Boolean(systemIn(state.edition, chosenSystem())?.isM
 function numberProblem(name) {
   const [text, [low, high]] = [plain(textIn(name)), RANGES[name]];
   // "12,000" is twelve to one reader and twelve thousand to another.
-  if (/^[1-9]\d{0,2}([,٬ ]\d{3})+(\.\d*)?$/.test(text)) return say("number_grouped");
+  if (/^[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$/.test(text)) return say("number_grouped");
   const value = /^\d*[.,/]?\d*$/.test(text) ? decimal(text) : NaN;
   if (!(value >= low && value <= high)) return say("number_range", { low, high });
   return name === "storeys" && !Number.isInteger(value) ? say("number_whole") : null;
@@ -88,7 +88,7 @@ function drawFixedChoices() {
 function mappedHint() {
   const hasOwn = OPTIONS.ss || OPTIONS.sds;
   const isHalf = !hasOwn && isBlank("ss") !== isBlank("s1");
-  return [say(isHalf ? "mapped_half" : hasOwn ? "type_over" : "read_the_maps"), IS_COARSENED && say("raster_coarsened")].filter(Boolean).join(" ");
+  return [say(isHalf ? "mapped_half" : hasOwn && state.site?.ss_basis !== "upper_bound" ? "type_over" : "read_the_maps"), IS_COARSENED && say("raster_coarsened")].filter(Boolean).join(" ");
 }
 
 function showForm() {
@@ -124,7 +124,7 @@ function enableForm() {
   map.on("click dragstart", () => byId("app").classList.remove("gh-filling"));
   watch(["lang"], drawFixedChoices);
   watch(["lang", "edition"], drawChoicesOfEdition);
-  watch(["lang", "edition", "displacementMm", ...Object.keys(FIELDS)], showForm);
+  watch(["lang", "edition", "displacementMm", "site", ...Object.keys(FIELDS)], showForm);
 }
 
 enableForm();

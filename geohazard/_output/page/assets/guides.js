@@ -26,10 +26,13 @@ function drawGrid(sheet) {
   for (const y of ys) sheet.label(`\u200e${y}°N`, left + 26, sheet.pixel(world(y, west))[1] - 3, "10px", COLOURS.BORDER, 0);
 }
 
+const showsDistances = ({ zoom }) => zoom >= 9 && state.site?.reaches?.length;
+const scaleAt = (sheet, { latitude }) => (256 * sheet.scale) / (2 * Math.PI * Math.hypot(...["x", "y"].map((axis) => cartesian(latitude, 0)[axis])));
+
 // A line at a distance is a wide stroke less a slightly narrower one. The scale is the site's own.
 function drawDistances(sheet, site) {
   const { fault } = site.reaches.at(-1);
-  const pixelsPerKm = (256 * sheet.scale) / (2 * Math.PI * Math.hypot(...["x", "y"].map((axis) => cartesian(site.latitude, 0)[axis])));
+  const pixelsPerKm = scaleAt(sheet, site);
   const { context } = sheet;
   for (const km of [...RULES.distancesKm].reverse()) {
     sheet.lines([fault], [COLOURS.CHOSEN + "a0", 2 * km * pixelsPerKm + 1.2]);
@@ -37,11 +40,11 @@ function drawDistances(sheet, site) {
     sheet.lines([fault], ["#000", 2 * km * pixelsPerKm - 1.2]);
     context.globalCompositeOperation = "source-over";
   }
-  labelDistances(sheet, site, pixelsPerKm);
 }
 
 // Each label lies along its own line, and clear of the dashed lines, which measure something else.
-function labelDistances(sheet, site, pixelsPerKm) {
+function labelDistances(sheet, site) {
+  const pixelsPerKm = scaleAt(sheet, site);
   const pixel = (point) => L.point(sheet.pixel(point));
   const [here, feet] = [pixel(world(site.latitude, site.longitude)), site.reaches.map(({ foot }) => pixel(world(...foot)))];
   const trace = drawnLines(site.reaches.at(-1).fault).flatMap((line) => pairs(line.map(pixel)));
@@ -80,7 +83,7 @@ function reserveSpace(sheet) {
 
 function drawGuides(sheet) {
   const { context, zoom } = sheet;
-  if (zoom >= 9 && state.site?.reaches?.length) drawDistances(sheet, state.site);
+  if (showsDistances(sheet)) drawDistances(sheet, state.site);
   if (zoom >= 8.5) sheet.lines(inView(DISTRICT_LINES), ["#6f778080", 0.8]);
   if (zoom >= 9) drawGrid(sheet);
   if (!state.show.has("own")) return;

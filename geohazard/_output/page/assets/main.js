@@ -51,4 +51,4 @@ function start() {
 }
 
 start();
-window.geohazard = { map, state, lookup, sections, cautionLines, parsePair, parsePasted, findPlaces, drawMarks, worstOn, ownSpectra, etabsText, buildingOn, sideBySide, PROJECTIONS, alignPoints };
+window.geohazard = { map, state, lookup, sections, cautionLines, parsePair, parsePasted, findPlaces, drawMarks, worstOn, ownSpectra, etabsText, sideBySide, PROJECTIONS, alignPoints };

@@ -186,6 +186,7 @@ function drawMarks() {
   }
   if (state.show.has("sites") && state.sites) drawSites(sheet, state.sites);
   if (!state.show.has("osm")) drawLabels(sheet);
+  if (showsDistances(sheet)) labelDistances(sheet, state.site);
 }
 
 // The site or listed town under a click, the one drawn last first.
@@ -232,7 +233,7 @@ function drawChosen() {
     // The label points at the middle of its own line, from the side.
     const { x, y } = world(...foot).subtract(world(...here));
     const direction = Math.abs(x) > Math.abs(y) ? (y < 0 ? "top" : "bottom") : x < 0 ? "left" : "right";
-    L.tooltip({ permanent: true, direction }).setLatLng(L.latLngBounds(here, foot).getCenter()).setContent(label).addTo(chosenMarks);
+    L.tooltip({ permanent: true, direction, offset: { top: [0, -4], bottom: [0, 4], left: [-4, 0], right: [4, 0] }[direction] }).setLatLng(L.latLngBounds(here, foot).getCenter()).setContent(label).addTo(chosenMarks);
   }
   const drawn = state.point?.drawn;
   if (drawn) (drawn.closed ? L.polygon : L.polyline)(latLngs([drawn.line])[0], { ...chosenStyle, weight: 3 }).addTo(chosenMarks);

@@ -37,9 +37,12 @@ function evaluatePoint() {
   update({ site, everyEdition: once(() => EDITIONS.map(under)) });
 }
 
+// Among Persian words, a browser would put the g before its number.
+const withUnitsInOrder = (value) => (state.lang === "fa" && typeof value === "string" ? value.replace(/\d[\d.]* g\b/g, "\u200e$&\u200f") : value);
+
 function rowsTable(rows) {
   const line = ([label, value, origin]) =>
-    element("tr", {}, element("th", { scope: "row" }, label), element("td", {}, value), element("td", {}, origin && badge(origin[0])));
+    element("tr", {}, element("th", { scope: "row" }, label), element("td", {}, withUnitsInOrder(value)), element("td", {}, origin && badge(origin[0])));
   return element("table", { class: "gh-rows" }, element("tbody", {}, rows.filter(Boolean).map(line)));
 }
 
@@ -113,15 +116,20 @@ function summaryBlocks(point, site) {
   return [siteHeading(point, site), ADDED.siteBlock?.(point), shapeBlock(point), headlineTiles(site), standingLine()];
 }
 
+const cautionsAmong = (site, isShown) => cautionLines({ ...site, warnings: site.warnings.filter(isShown) });
+const isOfUnused = (site, code) => !usesFactors(site.edition) && /^(factors_|magnitude_estimated)/.test(code);
+// These only say that a field is still blank. They are told once a building rests on them.
+const OF_BLANKS = ["upper_bound", "class_unknown"];
+
 function drawSiteDetails(site) {
   const { used, unused, walls } = sortedSections(site);
-  const isUnsound = isGroundUnsound(site.edition);
-  refill(byId("cautions"), !isUnsound && cautionBlock(say("heading_warnings"), "gh-warnings", cautionLines(site)));
-  refill(byId("details"), used.slice(isUnsound ? 1 : 0).map((section) => sectionBlock(section)));
+  const cautions = cautionsAmong(site, (code) => !isOfUnused(site, code) && !OF_BLANKS.includes(code));
+  refill(byId("cautions"), cautionBlock(say("heading_warnings"), "gh-warnings", cautions));
+  refill(byId("details"), used.slice(isGroundUnsound(site.edition) ? 1 : 0).map((section) => sectionBlock(section)));
   byId("walls-heading").textContent = walls[0];
   refill(byId("walls"), rowsTable(walls[1]));
   byId("unused").hidden = !unused.length;
-  refill(byId("unused-rows"), unused.map((section) => sectionBlock(section)));
+  refill(byId("unused-rows"), unused.map((section) => sectionBlock(section)), cautionsAmong(site, (code) => isOfUnused(site, code)).map(small));
   refill(
     byId("earthquakes"),
     titled(say("heading_earthquakes"), list({}, earthquakeLines(site))),

@@ -1,8 +1,5 @@
 // The printed sheet: one A4 page for the picked site and its building.
 
-// Warnings about Na and Nv, which a sheet without them leaves out.
-const OF_FACTORS = /^(factors_|magnitude_estimated)/;
-
 function dateText(date) {
   const written = (calendar, separator) => {
     const format = new Intl.DateTimeFormat(`en-u-ca-${calendar}-nu-latn`, { year: "numeric", month: "2-digit", day: "2-digit" });
@@ -10,7 +7,7 @@ function dateText(date) {
     // The marks keep a date's parts in order among Persian words.
     return `\u200e${[year, month, day].join(separator)}\u200e`;
   };
-  return say("sheet_date", { solar: written("persian", "/"), gregorian: written("gregory", "-") });
+  return say("dated", { solar: written("persian", "/"), gregorian: written("gregory", "-") });
 }
 
 function inputRows({ given }) {
@@ -35,18 +32,18 @@ function sheetBlocks({ point, site, answer }) {
   const isSound = !isGroundUnsound(site.edition);
   const soil = hasZones(site.edition) && [say("soil_type"), chosenSoil() ?? say("soil_any"), chosenSoil() && ["user", "option"]];
   const shown = [[heading, isSound ? [...own, soil].filter(Boolean) : []], faults, walls];
-  const warnings = site.warnings.filter((code) => usesFactors(site.edition) || !OF_FACTORS.test(code));
   const { found, lack } = answer;
   const columns = [
     ADDED.siteBlock?.(point),
     shapeBlock(point),
+    sectionBlock(shown[0]),
     found && [titled(say("heading_building"), rowsTable(inputRows(answer)), resultBlocks(answer)), demandsBlock(answer), storeysBlock(answer)],
     found && titled(say("heading_editions"), comparedBlocks(answer)),
     lack && lack !== "building_blank" && titled(say("heading_building"), small(say(lack))),
-    shown.map((section) => sectionBlock(section)),
+    shown.slice(1).map((section) => sectionBlock(section)),
     titled(say("design"), spectrumBlocks(site)),
   ];
-  const cautions = [...(found ? buildingCautions(answer) : []), ...cautionLines({ ...site, warnings })];
+  const cautions = [...(found ? buildingCautions(answer) : []), ...cautionsAmong(site, (code) => !isOfUnused(site, code))];
   const about = [say("screening_only"), say(`standing_${site.edition}`), say("names_labelled"), ownLayersText(), sourcesText(shown), say("credits")];
   return [
     element("div", { class: "gh-columns" }, ...columns),
@@ -85,6 +82,8 @@ function clearSheet() {
 function centreForPaper() {
   map.invalidateSize({ animate: false });
   if (state.site && !state.site.reason) map.panTo([state.site.latitude, state.site.longitude], { animate: false });
+  // Reading a pixel makes the canvas a picture. Printed as strokes, its erasing would clear the map below.
+  marksCanvas.getContext("2d").getImageData(0, 0, 1, 1);
 }
 
 window.addEventListener("beforeprint", drawSheet);
