@@ -14,7 +14,7 @@ from geohazard._text.catalogue import warning_codes
 from ..conftest import points_in_iran
 
 # On a trace, near one, and in the low zones, which random points seldom are.
-PLACES = [(35.4577, 51.5629), (38.08, 46.29), (35.8, 51.43), (30.35, 48.29), (32.65, 51.67)]
+PLACES = [(35.489, 51.5), (38.08, 46.29), (35.8, 51.43), (30.35, 48.29), (32.65, 51.67)]
 LIMITS_M = [10, 10.5, 15, 18, 20, 21, 28, 35, 40, 50, 70, 75, 100, 150, 200]
 NUMBERS = (
     "importance_factor", "behaviour_factor", "empirical_period_s", "period_s", "response_factor",
@@ -65,7 +65,8 @@ def random_cases(count, seed, editions=tuple(EDITIONS)):
             "edition": rules.NUMBER,
             "soil": one_of(None, *rules.SOIL_TYPES[:5]),
             "ss": ss,
-            "s1": ss and one_of(min(ss, 0.6), *(ss * random.uniform(0.2, 0.5, 2)).round(3).tolist()),
+            "s1": ss
+            and one_of(min(ss, 0.6), *(ss * random.uniform(0.2, 0.5, 2)).round(3).tolist()),
             "system": system.name,
             "group": one_of(1, 2, 3, 3, 3, 4),
             "height": height,
@@ -115,12 +116,12 @@ def assert_equal_to_python(page, cases, answers=None, **made_with):
 
 def test_600_seeded_buildings(visit, national_map):
     met = assert_equal_to_python(visit(national_map), list(random_cases(600, seed=1)))
-    limits = {
+    reasons = {
         "too_tall", "needs_special", "needs_special_frame_or_dual", "ordinary_barred",
         "ordinary_too_tall", "up_to_75_m", "up_to_70_m", "barred_in_category", "strong_columns",
-        "stout_columns", "no_such_system", "r_lost",
+        "stout_columns", "no_such_system", "r_lost", "fault_yes", "if_ground_ruptures",
     }  # fmt: skip
-    assert (limits | set(WARNINGS)) - met.keys() == {"ss_s1_bounded"}
+    assert (reasons | set(WARNINGS)) - met.keys() == {"ss_s1_bounded"}
 
 
 def test_the_form_hands_on_each_value_of_an_address(visit, national_map):
@@ -164,7 +165,9 @@ def test_the_etabs_file_is_the_commands_to_the_byte(visit, national_map, cli, tm
         flags += ["--upper-bound"] * (case["edition"] == 5 and "ss" not in case)
         assert cli("spectrum", *point, *flags, "-o", written).code == 0
         page.evaluate(OPEN, address_of(point, ground))
-        text = page.evaluate("(soil) => geohazard.etabsText(geohazard.state.site, soil)", case.get("soil"))
+        text = page.evaluate(
+            "(soil) => geohazard.etabsText(geohazard.state.site, soil)", case.get("soil")
+        )
         assert text.encode() == written.read_bytes(), case
     with page.expect_download() as saved:
         page.click("#gh-etabs")

@@ -23,6 +23,13 @@ def results(page):
     return page.locator("#gh-answer .gh-tiles strong").all_inner_texts()
 
 
+def type_with_tabs(page, first, *others):
+    page.keyboard.type(first)
+    for text in others:
+        page.keyboard.press("Tab")
+        page.keyboard.type(text)
+
+
 def as_shown(**options):
     found = geohazard.building(29.68, 52.47, **OPTIONS | options)
     t, c, v = found.period_s, found.seismic_coefficient, found.base_shear_kn
@@ -36,7 +43,7 @@ def test_six_storeys_in_persian_on_a_phone(visit, national_map):
     page.select_option("#gh-soil", "III")
     page.select_option("#gh-system", label="قاب خمشی بتن‌آرمهٔ ویژه")
     page.click("#gh-height")
-    page.keyboard.type("۱۹٫۲\t۶\t\t۱۴۴۰۰")
+    type_with_tabs(page, "۱۹٫۲", "۶", "", "۱۴٬۴۰۰")
     assert results(page) == as_shown(edition=4, soil="III")
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert page.eval_on_selector("#gh-scroll", "panel => panel.scrollWidth <= panel.clientWidth")
@@ -48,7 +55,7 @@ def test_six_storeys_in_persian_on_a_phone(visit, national_map):
 def test_no_field_loses_the_focus_or_the_caret(visit, national_map, edition):
     page = visit(national_map, f"{SITE}&{BUILDING}&edition={edition}")
     page.click("#gh-ss")
-    page.keyboard.type("1.1\t0.4")
+    type_with_tabs(page, "1.1", "0.4")
     assert [page.input_value(f"#gh-{name}") for name in ("ss", "s1")] == ["1.1", "0.4"]
     typed = {"ss": "1.25", "s1": "0.45", "height": "21.5", "period": "0.75", "displacement": "125"}
     for name, text in typed.items():
@@ -151,16 +158,23 @@ def test_a_list_on_the_map_leaves_the_site_picked_when_the_edition_changes(visit
 def test_the_sheet_is_one_page_of_what_its_edition_uses(visit, national_map, lang, edition):
     say = Phrases(lang)
     # On a trace, where the warnings are most.
-    page = visit(national_map, f"point=35.4577,51.5629&edition={edition}&lang={lang}")
+    page = visit(national_map, f"point=35.489,51.5&edition={edition}&lang={lang}")
     page.clock.set_fixed_time(datetime(2026, 3, 25, 12, tzinfo=UTC))
     page.evaluate("""addEventListener("beforeprint", () => {
         window.printed = ["gh-sheet-head", "gh-sheet"].map((id) => document.getElementById(id).textContent).join();
     })""")
     for building in ("", "&system=intermediate-concrete-frame&height=48&storeys=15&group=2"):
-        page.evaluate("more => { history.replaceState(null, '', location.hash + more); onhashchange() }", building)
+        page.evaluate(
+            "more => { history.replaceState(null, '', location.hash + more); onhashchange() }",
+            building,
+        )
         assert len(pypdf.PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages) == 1
         printed = page.evaluate("window.printed")
-        assert "1405/01/05" in printed and "2026-03-25" in printed and say("sign_licence") in printed
+        assert (
+            "1405/01/05" in printed
+            and re.search("2026.03.25", printed)
+            and say("sign_licence") in printed
+        )
         assert printed.count(say("names_labelled")) == printed.count(say("source_faults")) <= 1
         assert not FLAG.search(printed + page.text_content("#gh-panel"))
         assert ("Nv" in page.inner_text("#gh-summary")) == (edition == 3)
@@ -195,7 +209,10 @@ def test_the_served_page_sends_the_building_for_its_report(server, visit):
     worst = curve.get_attribute("points")
     page.select_option("#gh-soil", "I")
     assert curve.get_attribute("points") != worst
-    with page.expect_request("**/report?*") as asked, page.expect_download(timeout=120_000) as saved:
+    with (
+        page.expect_request("**/report?*") as asked,
+        page.expect_download(timeout=120_000) as saved,
+    ):
         page.click("#gh-reports [value=docx]")
     assert saved.value.path().read_bytes().startswith(b"PK")
     query = dict(parse_qsl(urlsplit(asked.value.url).query)) | {"format": "json"}

@@ -93,13 +93,14 @@ function editionsHead(editions) {
   return editions.map(({ edition, isUpperBound }) => [editionName(edition), isUpperBound && element("small", {}, say("upper_bound_mark"))].filter(Boolean));
 }
 
-// What a column's figures cannot say: why it has none, its other system, its condition, and its doubts.
+// What a column's figures cannot say: why it has none, its other system, its Ss and S1, its condition, and its doubts.
 function editionNotes(each, { found, given }) {
   const site = state.everyEdition().find(({ edition }) => edition === each.edition);
   const doubts = ["unofficial_grid", "read_from_picture", "study_below_floor", "study_floor_unchecked", "above_the_maps"];
   const remarks = [
     each.problem && say(`problem_${each.problem}`),
     !each.problem && each.system !== given.system && say(`system_${each.system}`),
+    !each.problem && !each.isUpperBound && site.ss && `\u200eSs = ${site.ss}, S1 = ${site.s1}\u200f`,
     each.reason && say(`why_${each.reason}`),
     each.importance_group < given.group && say("as_group", { group: each.importance_group }),
     each.warnings?.includes("links_assumed_flexural") && say("links_flexural"),
@@ -114,6 +115,7 @@ function comparedBlocks(answer) {
   const number = (name, digits) => (each) => (each[name] == null ? "–" : fixed(each[name], digits));
   const rows = [
     row(say("allowed"), ({ allowed }) => (allowed === null ? say("conditionally") : verdictWord(allowed))),
+    row(say("soil_type"), (each) => each.soil_type ?? "–"),
     row("R", (each) => String(each.behaviour_factor)),
     row(figure("T (s)"), number("period_s", 3)),
     row("C", number("seismic_coefficient", 4)),

@@ -14,7 +14,7 @@ const textIn = (name) => state[partOf(name)][name] ?? (name === "displacement" ?
 const isBlank = (name) => !plain(textIn(name));
 const numberIn = (name) => (isBlank(name) || problemOf(name) ? undefined : decimal(textIn(name)));
 
-const chosenSoil = () => soilUnder(state.edition, { soil: textIn("soil") || undefined });
+const chosenSoil = () => soilUnder(state.edition, { soil: textIn("soil") }) ?? soilUnder(state.edition, {});
 const chosenSystem = () => counterpart(textIn("system"), state.edition);
 const chosenGroup = () => (Object.hasOwn(BUILDING.importance, textIn("group")) ? Number(textIn("group")) : BUILDING.defaultGroup);
 const asksForR = () => systemIn(state.edition, chosenSystem())?.r === null;

@@ -4,10 +4,10 @@ function dateText(date) {
   const written = (calendar, separator) => {
     const format = new Intl.DateTimeFormat(`en-u-ca-${calendar}-nu-latn`, { year: "numeric", month: "2-digit", day: "2-digit" });
     const { year, month, day } = Object.fromEntries(format.formatToParts(date).map(({ type, value }) => [type, value]));
-    // The marks keep a date's parts in order among Persian words.
-    return `\u200e${[year, month, day].join(separator)}\u200e`;
+    return [year, month, day].join(separator);
   };
-  return say("dated", { solar: written("persian", "/"), gregorian: written("gregory", "-") });
+  // Persian would read the parts of 2026-12-24 from the right.
+  return say("dated", { solar: written("persian", "/"), gregorian: written("gregory", state.lang === "fa" ? "/" : "-") });
 }
 
 function inputRows({ given }) {
@@ -82,8 +82,6 @@ function clearSheet() {
 function centreForPaper() {
   map.invalidateSize({ animate: false });
   if (state.site && !state.site.reason) map.panTo([state.site.latitude, state.site.longitude], { animate: false });
-  // Reading a pixel makes the canvas a picture. Printed as strokes, its erasing would clear the map below.
-  marksCanvas.getContext("2d").getImageData(0, 0, 1, 1);
 }
 
 window.addEventListener("beforeprint", drawSheet);

@@ -98,12 +98,12 @@ function reportQuery() {
   const { site, answer, edition, displacementMm } = state;
   if (answer.lack && answer.lack !== "building_blank") throw new Error(say(answer.lack));
   if (problemOf("displacement")) throw new Error(say("form_unsound"));
-  const { ss, s1, soil } = typedGround();
+  const { ss, s1 } = typedGround();
   // The server takes Ss and S1 only as a pair.
   const mapped = isBounded(site) ? { upper_bound: true } : (ss || s1) && { ss: site.ss, s1: site.s1 };
   const given = answer.given ?? {};
   const options = {
-    soil: soilUnder(edition, { soil }),
+    soil: chosenSoil(),
     ...(!hasZones(edition) && mapped),
     system: given.system,
     importance_group: given.group,
