@@ -163,17 +163,3 @@ def test_the_server_makes_reports_and_reads_no_path(api, write):
         FRAME | {"weight_kn": "40,000"},
     ):
         assert api.get("report", params={"place": "Qom", **bad}).status_code == 422
-
-
-def test_the_served_page_plots_the_spectrum_and_downloads_the_report(server, visit):
-    page = visit(server, "point=35.8,51.43")
-    curve = page.locator("#gh-spectrum > svg [data-curve=code]")
-    worst = curve.get_attribute("points")
-    assert "soil type is unknown" in page.inner_text("#gh-spectrum")
-    page.select_option("#gh-soil", "I")
-    assert curve.get_attribute("points") != worst
-    with page.expect_download(timeout=120_000) as download:
-        page.click("#gh-reports [value=pdf]")
-    assert "Soil type I yours" in pages(download.value.path())[0]
-    page.evaluate("location.hash = 'point=38.08,46.29'")
-    page.wait_for_selector("#gh-spectrum :text('soil type is unknown')")

@@ -161,7 +161,8 @@ def test_the_sheet_is_one_page_of_what_its_edition_uses(visit, national_map, lan
     page = visit(national_map, f"point=35.489,51.5&edition={edition}&lang={lang}")
     page.clock.set_fixed_time(datetime(2026, 3, 25, 12, tzinfo=UTC))
     page.evaluate("""addEventListener("beforeprint", () => {
-        window.printed = ["gh-sheet-head", "gh-sheet"].map((id) => document.getElementById(id).textContent).join();
+        window.printed = ["gh-sheet-head", "gh-sheet"]
+            .map((id) => document.getElementById(id).textContent).join();
     })""")
     for building in ("", "&system=intermediate-concrete-frame&height=48&storeys=15&group=2"):
         page.evaluate(
@@ -186,8 +187,9 @@ def test_the_sheet_is_one_page_of_what_its_edition_uses(visit, national_map, lan
 @pytest.mark.parametrize("width", [390, 900])
 @pytest.mark.parametrize("lang", ["en", "fa"])
 def test_no_tile_or_short_choice_is_clipped(visit, national_map, lang, width):
-    clipped = """() => [...document.querySelectorAll("#gh-scroll, .gh-tiles, .gh-tiles div, .gh-grid td, .gh-grid th")]
-        .filter((node) => node.scrollWidth > node.clientWidth + 1).map((node) => node.textContent)"""
+    clipped = """() => [...document.querySelectorAll(
+        "#gh-scroll, .gh-tiles, .gh-tiles div, .gh-grid td, .gh-grid th"
+    )].filter((node) => node.scrollWidth > node.clientWidth + 1).map((node) => node.textContent)"""
     size = {"width": width, "height": 800}
     page = visit(national_map, f"{SITE}&{BUILDING}0&lang={lang}", viewport=size)
     for edition in "345":

@@ -7,25 +7,27 @@ import pytest
 
 import geohazard
 
+from .test_map_page import search
+
 # Where each label of the canvas was last written, as latitude and longitude.
 LABELS = """() => {
     const { map } = geohazard, written = [], { fillText } = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
         const at = this.getTransform().transformPoint({ x, y });
-        const [box, frame] = [this.canvas, map.getContainer()].map((node) => node.getBoundingClientRect());
-        const { lat, lng } = map.containerPointToLatLng([box.x - frame.x + at.x, box.y - frame.y + at.y]);
+        const [box, frame] = [this.canvas, map.getContainer()]
+            .map((node) => node.getBoundingClientRect());
+        const inFrame = [box.x - frame.x + at.x, box.y - frame.y + at.y];
+        const { lat, lng } = map.containerPointToLatLng(inFrame);
         if (/^\\d+ km$/.test(text)) written.push([parseInt(text), lat, lng]);
     };
     geohazard.drawMarks();
     CanvasRenderingContext2D.prototype.fillText = fillText;
     return written;
 }"""
-FROM_SITE = "(({ map, state: { site } }) => map.latLngToContainerPoint([site.latitude, site.longitude]))(geohazard)"
-
-
-def search(page, text):
-    page.fill("#gh-query", text)
-    page.press("#gh-query", "Enter")
+SITE_PIXEL = """() => {
+    const { map, state: { site } } = geohazard;
+    return map.latLngToContainerPoint([site.latitude, site.longitude]);
+}"""
 
 
 def is_asked(path):
@@ -84,14 +86,14 @@ def test_zooming_in_stays_on_the_site(visit, national_map, way):
     search(page, "29.68128 52.47147")
     if way == "button after a click":
         page.locator(".folium-map").click(position={"x": 250, "y": 450})
-    before = page.evaluate(FROM_SITE)
+    before = page.evaluate(SITE_PIXEL)
     for zoom in (11.75, 12.75, 13.75, 14.75):
         if way == "key":
             page.locator(".folium-map").press("Equal")
         else:
             page.click(".leaflet-control-zoom-in")
         page.wait_for_function("zoom => location.hash.includes(`view=${zoom}/`)", arg=zoom)
-    assert page.evaluate(FROM_SITE) == pytest.approx(before, abs=12)
+    assert page.evaluate(SITE_PIXEL) == pytest.approx(before, abs=12)
 
 
 def test_each_distance_label_lies_on_its_own_line(visit, national_map):
@@ -100,9 +102,12 @@ def test_each_distance_label_lies_on_its_own_line(visit, national_map):
     assert [km for km, *_ in labels] == [2, 6, 12, 18]
     to_trace = """([y, x]) => {
         const { map, state } = geohazard, at = map.project([y, x], 20);
-        const line = state.site.reaches.at(-1).fault.lines[0].map(([x, y]) => map.project([y, x], 20));
-        const feet = line.slice(1).map((end, i) => L.LineUtil.closestPointOnSegment(at, line[i], end));
-        return Math.min(...feet.map((foot) => map.distance([y, x], map.unproject(foot, 20)))) / 1000;
+        const line = state.site.reaches.at(-1).fault.lines[0]
+            .map(([x, y]) => map.project([y, x], 20));
+        const feet = line.slice(1)
+            .map((end, i) => L.LineUtil.closestPointOnSegment(at, line[i], end));
+        const metres = feet.map((foot) => map.distance([y, x], map.unproject(foot, 20)));
+        return Math.min(...metres) / 1000;
     }"""
     dashed = page.locator(".gh-reach").first.bounding_box()
     frame = page.locator(".folium-map").bounding_box()
