@@ -1,4 +1,4 @@
-"""Remakes the national map and the README's pictures."""
+"""Remakes the national map and the pictures of the README and the Persian guide."""
 
 import tempfile
 from pathlib import Path
@@ -27,6 +27,31 @@ def national_map() -> None:
         page.screenshot(path=HERE / "site.jpg", quality=85)
 
 
+def guide_pictures() -> None:
+    """A six-storey home in Shiraz, from the plot to the printed sheet."""
+    address = (HERE / "iran.html").as_uri() + "#lang=fa&edition=5&point=29.6813,52.4715"
+    typed = {"ss": "1.2", "s1": "0.5", "height": "19.2", "storeys": "6", "weight": "14400"}
+    chosen = {"soil": "II", "system": "special-concrete-frame", "regular": "yes"}
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 1200, "height": 820})
+        page.goto(address)
+        page.wait_for_function(PAINTED)
+        for name, value in chosen.items():
+            page.select_option(f"#gh-{name}", value)
+        for name, value in typed.items():
+            page.fill(f"#gh-{name}", value)
+        page.evaluate("document.activeElement.blur()")
+        for name, part in (("inputs", "gh-result"), ("answer", "gh-answer")):
+            page.evaluate(f"document.getElementById('{part}').scrollIntoView()")
+            page.wait_for_timeout(1000)
+            page.screenshot(path=HERE / f"guide_{name}.jpg", quality=80)
+        page.set_viewport_size({"width": 794, "height": 1123})
+        page.emulate_media(media="print")
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        page.wait_for_timeout(1500)
+        page.screenshot(path=HERE / "guide_sheet.jpg", quality=80)
+
+
 def zoning_sheet() -> None:
     with tempfile.TemporaryDirectory() as folder:
         geohazard.zoning("Kerman", folder)
@@ -36,4 +61,5 @@ def zoning_sheet() -> None:
 
 if __name__ == "__main__":
     national_map()
+    guide_pictures()
     zoning_sheet()

@@ -86,6 +86,7 @@ SOFT = {"weight_kn": 8000, "storey_stiffnesses_kn_m": [1e5, 4e5, 4e5, 4e5]}
         # 3.5 Ts is 1.95 s on class II.
         (5, 60, 18, {"regular": True, "period_s": 2.0}, True),
         (5, 60, 18, {"regular": True, "period_s": 1.9}, False), (5, 60, 18, {}, None),
+        (5, 60, 18, {"regular": True, "period_s": 3, "sds": 0.4, "sd1": 0.42}, None),
         (4, 10, 3, {"regular": False}, False), (4, 30, 9, {"regular": True}, False),
         (4, 30, 9, {}, None), (4, 50, 15, {"regular": True}, True),
         (4, 13, 4, SOFT | {"regular": True}, None),
@@ -156,7 +157,7 @@ def test_masonry_needs_20_cm_walls_and_a_roof_within_8_m_of_the_ground():
 
     walls = [masonry(5, wall_thickness_m=m, wall_supported=True) for m in (0.19, 0.2)]
     assert [found.checks["wall_thickness"].passed for found in walls] == [False, True]
-    assert ["check_failed" in found.warnings for found in walls] == [True, False]
+    assert [found.allowed for found in walls] == [False, True]
     assert [masonry(7.5, basement_rise_m=m).allowed for m in (0.5, 1.4)] == [True, False]
     assert masonry(7.5, basements=1).reason == "masonry_roof_level"
     assert masonry(7.5).reason is None

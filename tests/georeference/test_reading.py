@@ -38,6 +38,7 @@ def held_in(made):
         ("yellowed paper", False),
         ("light uneven by 15%", True),
         ("Lambert, turned 4°", True),
+        ("sharp lines on thin bands", True),
     ],
 )
 def test_skewed_jpegs_give_sites_their_bands(case, by_swatch, tmp_path):

@@ -82,7 +82,7 @@ def test_towns_traces_and_every_warning(visit, national_map):
         "inside_fault_zone", "thin_soil_on_rock", "ss_s1_unused", "above_the_maps", "ss_s1_missing",
         "link_without_marker", "soil_unreadable", "unofficial_grid", "read_from_picture",
         "study_below_floor", "study_floor_unchecked", "outside_user_provinces",
-        "wall_region_not_yours",
+        "wall_region_not_yours", "ss_near_s1",
     }  # fmt: skip
     assert set(warning_codes()) - raised == needs_own_input
 
@@ -111,6 +111,7 @@ OWN_TOWNS = pd.DataFrame(
         {"zone": 2, "tavakoli_province": 5, "sds": 1, "sd1": 0.5},
         {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS},
         {"edition": 5, "ss": 0.875, "s1": 0.35, "soil": "IV"},
+        {"edition": 5, "sds": 1.1, "sd1": 0.7, "ss": 0.5, "s1": 0.45},
         {"edition": 5, "sds": 1.1, "sd1": 0.7},
         {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS, "upper_bound": True, "soil": "III"},
         {"edition": 5, "ss": OWN_MAPS, "s1": OWN_MAPS, "sds": 0.5, "sd1": 0.45, "soil": "VI"},

@@ -114,6 +114,7 @@ def structure_on(ground: Ground, given: Mapping[str, Any]) -> Structure:
         is_industrial=bool(given.get("industrial")),
         basements=basements - is_raised,
         rise_m=given.get("basement_rise_m", np.nan) if basements else 0,
+        thinnest_wall_m=given.get("wall_thickness_m", np.nan),
         is_upper_bound="upper_bound" in site.warnings,
     )
     weighed = bool(given.keys() & _WEIGHTS)

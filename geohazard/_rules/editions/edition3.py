@@ -173,6 +173,7 @@ def limits(system: System, cases: Cases) -> list[Limit]:
         Limit("masonry_too_tall", (roof_m > _MASONRY_M) | (cases.storeys > 2)),
         Limit("masonry_basements", np.full(len(cases.height_m), cases.basements > 1)),
         Limit("masonry_storey_too_tall", cases.tallest_storey_m > 6),
+        Limit("masonry_walls_too_thin", cases.thinnest_wall_m < checks.THINNEST_WALL_M),
         # 2-3-8-3 bars it, unless chapter 2 is read as leaving masonry out.
         Limit("needs_special", (cases.group == 1) & (cases.hazard["zone"] == 1), None),
         Limit("masonry_tie_beam", cases.tallest_storey_m > 4, True),

@@ -15,7 +15,7 @@ from .protocol import Check, Structure, Value, Values
 
 _OVERTURNING_SAFETY, _ACCIDENTAL_SHARE = 1.75, 0.05
 BASEMENT_RISE_M = 1.5  # 3-2-1: a basement that rises higher is a storey
-_THINNEST_WALL_M = 0.2  # 3-6-1: a thinner wall does not count as structural
+THINNEST_WALL_M = 0.2  # 3-6-1: a thinner wall does not count as structural
 # Table 1: the share of the live load in the seismic weight.
 LIVE_SHARE = {"residential": 0.2, "public": 0.4, "storage": 0.6, "tank": 1.0}
 _FLAT_ROOF_SHARE = 0.2
@@ -153,7 +153,7 @@ def masonry(structure: Structure) -> Values:
     if (thickness := given.get("wall_thickness_m")) is not None:
         slenderness = structure.case.tallest_storey_m / thickness
         most = 15 if given.get("wall_supported") else 10
-        thick_enough = Check.at_least(thickness, _THINNEST_WALL_M)
+        thick_enough = Check.at_least(thickness, THINNEST_WALL_M)
         found["wall_thickness"] = Value(thick_enough, _at("clause 3-6-1"))
         found["wall_slenderness"] = Value(Check.at_most(slenderness, most), _at("clause 3-2-3"))
         if "wall_length_m" in given:

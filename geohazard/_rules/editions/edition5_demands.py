@@ -32,8 +32,9 @@ def _dynamic_analysis(structure: Structure, period: float) -> Verdict:
         return (False, "dynamic_no") if regular else (None, "if_irregular")
     design = [ground.design_values(structure.case.hazard, soil) for soil in structure.soils]
     is_long = {bool(period >= STATIC_TS * sd1 / sds) for sds, sd1 in design}
-    # The caps do not bound Ts either way.
-    is_sure = not structure.case.is_upper_bound
+    # The caps do not bound Ts either way, and a study under its floor does not settle it.
+    case = structure.case
+    is_sure = not (case.is_upper_bound or ground.is_under_floor(case.hazard, case.soil).item())
     if regular is False or (is_long == {True} and is_sure):
         return True, "tall_and_irregular_or_slow"
     if regular and is_long == {False} and is_sure and "period_s" in structure.given:

@@ -65,7 +65,8 @@ def tables() -> dict[str, Any]:
     limits = {"ss": SS_RANGE, "s1": S1_RANGE}
     shape = {"t0Share": T0_SHARE, "startingShare": STARTING_SHARE, "longPeriodS": LONG_PERIOD_S}
     factors = {"fs": _FS, "f1": _F1, "designShare": DESIGN_SHARE}
-    return factors | shape | {"largest": largest, "range": limits, "floor": floor}
+    checks = {"range": limits, "floor": floor, "likelyS1Share": LIKELY_S1_SHARE}
+    return factors | shape | checks | {"largest": largest}
 
 
 def _read(table: tuple[tuple[float, ...], ...], at: Any, soil: int) -> Floats:

@@ -93,6 +93,7 @@ class Cases(NamedTuple):
     basements: int = 0
     # Of the base level above the ground.
     rise_m: float = 0.0
+    thinnest_wall_m: float = float("nan")
     # Whether Ss and S1 are the maps' caps, standing in for values that may be lower.
     is_upper_bound: Any = False
 

@@ -104,8 +104,8 @@ function fifthDynamic({ height, storeys, regular, period, soils, site }, longest
   }
   if (height < FIFTH.staticM) return regular ? demandOf(false, "dynamic_no") : demandOf(null, "if_irregular");
   const isLong = soils.map((soil) => designPair(site, soil)).map(([sds, sd1]) => longest >= (FIFTH.staticTs * sd1) / sds);
-  // The caps do not bound Ts either way.
-  const isSure = !isBounded(site);
+  // The caps do not bound Ts either way, and a study under its floor does not settle it.
+  const isSure = !isBounded(site) && !mayBeUnderFloor(site);
   if (regular === false || (isSure && !isLong.includes(false))) return demandOf(true, "tall_and_irregular_or_slow");
   if (regular && isSure && period && !isLong.includes(true)) return demandOf(false, "short_period_both_ways");
   return demandOf(null, "if_irregular_or_slow");

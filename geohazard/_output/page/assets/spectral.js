@@ -89,6 +89,7 @@ function spectralPart(at, edition, typed) {
     // Half of a pair is still being typed.
     ss_s1_missing: !sds && (OPTIONS.ss || (typed.ss && typed.s1) || !most[0]),
     above_the_maps: mapped.some((value, i) => value > CAPS[i]),
+    ss_near_s1: mapped[1] > SPECTRAL.likelyS1Share * mapped[0],
     class_unknown: !soilType && !study,
   };
   return { values, flags };
