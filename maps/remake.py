@@ -1,15 +1,21 @@
 """Remakes the national map and the pictures of the README and the Persian guide."""
 
+import io
 import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 import geohazard
 
 from .browser import PAINTED, chromium
 
 HERE = Path(__file__).resolve().parent
+_SCROLLED_TO = """id => {
+    const panel = document.getElementById("gh-scroll");
+    panel.scrollTop = 0;
+    panel.scrollTop = document.getElementById(id).getBoundingClientRect().top - 130;
+}"""
 
 
 def national_map() -> None:
@@ -41,15 +47,17 @@ def guide_pictures() -> None:
         for name, value in typed.items():
             page.fill(f"#gh-{name}", value)
         page.evaluate("document.activeElement.blur()")
-        for name, part in (("inputs", "gh-result"), ("answer", "gh-answer")):
-            page.evaluate(f"document.getElementById('{part}').scrollIntoView()")
+        for name, part in (("inputs", "scroll"), ("answer", "group")):
+            page.evaluate(_SCROLLED_TO, f"gh-{part}")
             page.wait_for_timeout(1000)
             page.screenshot(path=HERE / f"guide_{name}.jpg", quality=80)
-        page.set_viewport_size({"width": 794, "height": 1123})
+        page.set_viewport_size({"width": 718, "height": 1020})
         page.emulate_media(media="print")
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         page.wait_for_timeout(1500)
-        page.screenshot(path=HERE / "guide_sheet.jpg", quality=80)
+        with Image.open(io.BytesIO(page.screenshot())) as sheet:
+            with_margins = ImageOps.expand(sheet.convert("RGB"), 38, "white")
+            with_margins.save(HERE / "guide_sheet.jpg", quality=85)
 
 
 def zoning_sheet() -> None:

@@ -83,7 +83,9 @@ function headlineTiles(site) {
 function siteHeading({ place, row }, site) {
   const province = PROVINCES.find(({ names }) => names[0] === site.province);
   const where = province ? say("in_province", { name: provinceName(province) }) : say("no_values");
-  const name = row ? rowName(row) : place && element("bdi", {}, localName(place));
+  const town = site.zone_town && townsIn(site.edition).find((each) => each.name === site.zone_town);
+  const city = town && town.name !== place?.name && localName(town);
+  const name = row ? rowName(row) : (place || city) && element("bdi", {}, [place && localName(place), city].filter(Boolean).join(say("comma")));
   const onclick = () => {
     update({ point: null, ground: {} });
     map.getContainer().focus();
