@@ -11,7 +11,15 @@ from ...._rules.workings import trimmed
 from ...._text.catalogue import Phrases
 from ..building_record import Building
 from . import details
-from .building import COEFFICIENT, FACTOR, IN_G, KN, SECONDS, editions_table, force_format, verdict
+from .building import (
+    COEFFICIENT,
+    KN,
+    SECONDS,
+    editions_table,
+    force_format,
+    shear_formats,
+    verdict,
+)
 from .lines import Lines, sentences, site_lines
 
 # These concern values that only the full answer has.
@@ -53,29 +61,16 @@ def _without_obvious_source(line: Line) -> Line:
 def shear(building: Building, say: Phrases) -> list[Line]:
     """From the period to V, each with its formula."""
     found = Lines(building, say, {**building._workings, **_design_value_workings(building)})
-    shown = found.formatted(
-        sds=IN_G,
-        sd1=IN_G,
-        behaviour_factor="{:g}",
-        empirical_period_s=SECONDS,
-        period_s=SECONDS,
-        shape_factor=FACTOR,
-        correction_factor=FACTOR,
-        response_factor=FACTOR,
-        spectral_acceleration=IN_G,
-        seismic_coefficient_min=COEFFICIENT,
-        seismic_coefficient=COEFFICIENT,
-        seismic_coefficient_at_floor=COEFFICIENT,
-        seismic_coefficient_without_redundancy=COEFFICIENT,
-        weight_kn=KN,
-        base_shear_kn=KN,
-        distribution_exponent=FACTOR,
-        **(
-            {"top_force": f"{force_format(building)} {building.force_unit}"}
-            if building.top_force
-            else {}
-        ),
-    )
+    # What changes nothing is left out, and so is what only some checks need.
+    is_idle = {
+        "redundancy_factor": building.redundancy_factor == 1,
+        "top_force": not building.top_force,
+    }
+    is_idle |= dict.fromkeys(("overturning_moment_kn_m", "least_dynamic_coefficient"), True)
+    formats = {
+        name: form for name, form in shear_formats(building).items() if not is_idle.get(name)
+    }
+    shown = found.formatted(behaviour_factor="{:g}", **formats)
     return list(map(_without_obvious_source, _with_one_period(shown, building, say)))
 
 

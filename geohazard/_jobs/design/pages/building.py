@@ -64,34 +64,38 @@ def force_format(building: Building) -> str:
     return "{:.1f}" if building.force_unit == "kN" else "{:.4f}"
 
 
+def shear_formats(building: Building) -> dict[str, str]:
+    """The steps from the site's values to the base shear, in order."""
+    return {
+        "sds": IN_G,
+        "sd1": IN_G,
+        "empirical_period_s": SECONDS,
+        "period_s": SECONDS,
+        "shape_factor": FACTOR,
+        "correction_factor": FACTOR,
+        "response_factor": FACTOR,
+        "spectral_acceleration": IN_G,
+        "redundancy_factor": "{:g}",
+        "seismic_coefficient_min": COEFFICIENT,
+        "seismic_coefficient": COEFFICIENT,
+        "seismic_coefficient_at_floor": COEFFICIENT,
+        "seismic_coefficient_without_redundancy": COEFFICIENT,
+        "weight_kn": KN,
+        "base_shear_kn": KN,
+        "overturning_moment_kn_m": "{:.0f} kN·m",
+        "foundation_overturning_moment_kn_m": "{:.0f} kN·m",
+        "least_dynamic_coefficient": COEFFICIENT,
+        "distribution_exponent": FACTOR,
+        "top_force": f"{force_format(building)} {building.force_unit}",
+    }
+
+
 def _shear(building: Building, lines: Lines) -> list[Block]:
     say = lines.say
     soil = "{}" if building.site.soil_type else say("soil_governing", soil="{}")
     found: list[Block] = [
         Heading(say("heading_shear")),
-        *lines.formatted(
-            soil_type=soil,
-            sds=IN_G,
-            sd1=IN_G,
-            empirical_period_s=SECONDS,
-            period_s=SECONDS,
-            shape_factor=FACTOR,
-            correction_factor=FACTOR,
-            response_factor=FACTOR,
-            spectral_acceleration=IN_G,
-            redundancy_factor="{:g}",
-            seismic_coefficient_min=COEFFICIENT,
-            seismic_coefficient=COEFFICIENT,
-            seismic_coefficient_at_floor=COEFFICIENT,
-            seismic_coefficient_without_redundancy=COEFFICIENT,
-            weight_kn=KN,
-            base_shear_kn=KN,
-            overturning_moment_kn_m="{:.0f} kN·m",
-            foundation_overturning_moment_kn_m="{:.0f} kN·m",
-            least_dynamic_coefficient=COEFFICIENT,
-            distribution_exponent=FACTOR,
-            top_force=f"{force_format(building)} {building.force_unit}",
-        ),
+        *lines.formatted(soil_type=soil, **shear_formats(building)),
     ]
     if building.na is None:
         return found
