@@ -54,6 +54,16 @@ def _balanced_end(text: str, start: int, end: int) -> int:
     return start + len(text[start : opened[0]].rstrip()) if opened else end
 
 
+def with_own_brackets(parts: list[tuple[str, bool]]) -> list[tuple[str, bool]]:
+    """Runs in which "(kN)" is one, so that no line breaks after its bracket."""
+    texts = [text for text, _ in parts]
+    for at in range(1, len(parts) - 1):
+        before, inside, after = texts[at - 1 : at + 2]
+        if parts[at][1] and before.endswith("(") and after.startswith(")"):
+            texts[at - 1 : at + 2] = before[:-1], f"({inside})", after[1:]
+    return [(text, is_latin) for text, (_, is_latin) in zip(texts, parts, strict=True) if text]
+
+
 def is_ambiguous(text: str) -> bool:
     """Whether a renderer would order this Persian line otherwise than `runs` does.
 
@@ -78,7 +88,7 @@ def directed(text: str, lang: str) -> str:
 def marked(text: str, lang: str) -> str:
     """With all the marks that a browser needs to order it as `runs` does."""
     if lang == "fa" and is_ambiguous(text):
-        text = "".join(
+        return RIGHT_TO_LEFT + "".join(
             f"{LEFT_TO_RIGHT}{part}{LEFT_TO_RIGHT}{RIGHT_TO_LEFT}" if is_latin else part
             for part, is_latin in runs(text)
         )

@@ -287,6 +287,7 @@ def test_screen_says_why_a_row_has_no_coefficient(cli, write, tmp_path):
         ("r_above_table", {"behaviour_factor": 11}),
         ("r_unchecked", {"system": "A-2", "behaviour_factor": 11}),
         ("period_suspect", {"period_s": 0.03}),
+        ("storeys_suspect", {"height_m": 60, "storeys": 6}),
         ("facade_fixings", {"storeys": 9}),
         ("soft_clay_unchecked", {"soil": None, "soil_profile": "7:140,23:500"}),
     ],

@@ -69,8 +69,8 @@ def test_the_sheet_has_only_what_the_edition_uses(tmp_path, edition):
 def test_a_tower_with_the_most_warnings_still_takes_two(tmp_path):
     tower = {"height_m": 70, "storeys": 20, "system": "C-3", "compare_editions": True}
     found, path = sheet(tmp_path, place=(26.3, 61.2), edition=4, title="Long title " * 18, **tower)
-    _, second = pages(path)
-    assert "does not allow this system" in second and "Makran" in second
+    first, second = pages(path)
+    assert "does not allow this system" in first and "Makran" in second
     assert all(f"{storey.force:.4f}" in second for storey in found.building.storey_forces)
 
 
@@ -111,6 +111,31 @@ def test_the_place_is_given_with_its_city(place, start):
 )
 def test_the_solar_hijri_date(day, solar):
     assert solar in site_rows.dated(datetime.date(*day), Phrases("fa"))
+
+
+def test_a_failed_check_of_masonry_is_in_the_headline(tmp_path):
+    walls = {"masonry_unit": "brick", "wall_ratios_percent": "3,2.5"}
+    house = {"height_m": 6, "storeys": 2, "system": "unreinforced-masonry"}
+    text = word_text(sheet(tmp_path, "docx", **house, **walls)[1])
+    assert text.index("not met") < text.index("At least one of the checks") < text.index("Zone")
+    assert "Walls of: brick" in text and "%: 3, 2.5" in text and "soil type is" not in text
+
+
+def test_the_height_limit_and_the_vertical_load_are_given(cli):
+    size = ["building", 35.7, 51.4, "--height-m", 40, "--storeys", 12]
+    said = cli(*size, "--system", "intermediate-concrete-frame", "--edition", 4).out
+    # Table 3-4 stops it at 35 m, and 0.6 A I = 0.6 × 0.35.
+    assert "limit of 35 m" in said and "0.210 Wp" in said
+    said = cli(
+        *size, "--system", "C-1", "--edition", 5, "--soil", "I", "--ss", 1.2, "--s1", 0.4
+    ).out
+    # SDS = 2/3 × 1.2 on class I.
+    assert "0.160 Wp" in said and "0.520 Wp" in said
+
+
+def test_a_work_has_one_number_among_the_sources(tmp_path):
+    text = word_text(sheet(tmp_path, "docx", **SIX_STOREYS)[1])
+    assert len(re.findall(r"\[\d+\] Standard 2800", text)) == 1
 
 
 def test_the_persian_word_file_is_finished(tmp_path):

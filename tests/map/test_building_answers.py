@@ -20,6 +20,7 @@ NUMBERS = (
     "importance_factor", "behaviour_factor", "empirical_period_s", "period_s", "response_factor",
     "spectral_acceleration", "seismic_coefficient_min", "seismic_coefficient", "base_shear_kn",
     "distribution_exponent", "top_force", "seismic_coefficient_at_floor",
+    "member_vertical_coefficient",
 )  # fmt: skip
 EXACT = ("allowed", "reason", "importance_group", "soil_type", "seismic_design_category")
 # About what the page does not give, or what its form and its table of storeys say themselves.
@@ -98,6 +99,9 @@ def assert_equal_to_python(page, cases, answers=None, **made_with):
         assert [found.get(name) for name in EXACT] == [getattr(expected, n) for n in EXACT], case
         numbers = {name: getattr(expected, name) for name in NUMBERS}
         assert {name: found.get(name) for name in NUMBERS} == pytest.approx(numbers, abs=2e-6), case
+        if expected.edition > 3:
+            vertical = pytest.approx(expected.vertical_coefficient, abs=2e-6)
+            assert found["vertical_coefficient"] == vertical, case
         for name in ("level", "height_m", "force", "shear"):
             column = [getattr(storey, name) for storey in expected.storey_forces]
             assert [s[name] for s in found["storey_forces"]] == pytest.approx(column, abs=2e-6)

@@ -82,6 +82,7 @@ def test_bad_input_is_named_and_leaves_no_result(visit, national_map):
         ("storeys", "19", "do not fit"),
         ("weight", "14,400", "thousands"),
         ("weight", "۱۴،۴۰۰", "thousands"),
+        ("weight", "14.400", "thousands"),
         ("period", "-1", "0.001 to 20"),
         ("ss", "140", "0.05 to 4"),
         ("s1", "1.2", "swapped"),
@@ -91,6 +92,7 @@ def test_bad_input_is_named_and_leaves_no_result(visit, national_map):
         assert cause in page.inner_text(f"#gh-{name}-problem")
         assert results(page) == [] and page.is_hidden("#gh-editions")
         assert page.is_disabled("#gh-etabs") == (name in ("ss", "s1"))
+        assert page.is_disabled("#gh-print-sheet")
         page.fill(f"#gh-{name}", before)
         assert results(page) == good
     page.select_option("#gh-soil", "VI")
@@ -117,6 +119,7 @@ def test_a_system_follows_the_edition_and_r_is_asked_only_where_it_is_lost(visit
     page.fill("#gh-r", "8")
     assert results(page) == as_shown(system="special-concrete-wall", behaviour_factor=8)
     page.select_option("#gh-system", "eccentric-bracing")
+    assert page.input_value("#gh-r") == ""
     page.select_option("#gh-edition", "5")
     assert page.input_value("#gh-system") == "flexural-link-eccentric-bracing"
     page.select_option("#gh-system", "special-composite-wall")
@@ -139,6 +142,24 @@ def test_the_address_keeps_the_answer_and_another_site_keeps_the_building(visit,
     page.press("#gh-query", "Enter")
     names = ("soil", "ss", "s1", "height", "period")
     assert [page.input_value(f"#gh-{name}") for name in names] == ["", "", "", "19.2", "0.6"]
+
+
+def test_a_nudged_pin_keeps_the_ground(visit, national_map):
+    page = visit(national_map, f"point=29.68,52.47&{BUILDING}&edition=5&soil=II&ss=1&s1=0.4")
+    for place, kept in (("29.6805 52.47", "1"), ("29.69 52.47", "")):
+        page.fill("#gh-query", place)
+        page.press("#gh-query", "Enter")
+        assert page.input_value("#gh-ss") == kept
+
+
+def test_the_height_limit_and_the_vertical_load_are_given(visit, national_map):
+    frame = "system=intermediate-concrete-frame&height=40&storeys=12"
+    said = visit(national_map, f"point=35.7,51.4&{frame}&edition=4").inner_text("#gh-answer")
+    # Table 3-4 stops it at 35 m, and 0.6 A I = 0.6 × 0.35.
+    assert "limit of 35 m" in said and "0.210 Wp" in said
+    page = visit(national_map, f"{SITE}&{BUILDING}&edition=5&soil=I&ss=1.2&s1=0.4")
+    # SDS = 2/3 × 1.2 on class I.
+    assert all(load in page.inner_text("#gh-answer") for load in ("0.160 Wp", "0.520 Wp"))
 
 
 def test_a_list_on_the_map_leaves_the_site_picked_when_the_edition_changes(visit, national_map):

@@ -36,6 +36,7 @@ def test_runs_lose_nothing_and_keep_persian_out_of_latin(text):
 
 def test_a_line_that_starts_with_a_greek_letter_still_runs_from_the_right():
     assert direction.directed("ρ = 1 فرض شد", "fa").startswith("\u200f")
+    assert direction.marked("[4] بند 2-4، 2-5", "fa").startswith("\u200f")
 
 
 def test_paper_sets_a_list_of_latin_words_from_the_right():
@@ -61,3 +62,8 @@ def test_a_browser_keeps_a_number_with_its_unit(browser):
 
 def test_only_the_sentence_with_a_flag_is_dropped():
     assert without_flags("It is 0.35 g. Give --soil II. A -- B.") == "It is 0.35 g. A -- B."
+
+
+def test_a_unit_keeps_its_brackets_in_word():
+    runs = direction.with_own_brackets(direction.runs("وزن (kN) (با 2 بار)"))
+    assert [text for text, is_latin in runs if is_latin] == ["(kN)", "2"]

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._arrays import Floats
 from ..._rules import gerami
-from ..._rules.editions.forces import SUSPECT_PERIOD_SHARE
+from ..._rules.editions.forces import SUSPECT_PERIOD_SHARE, SUSPECT_STOREY_M
 from ..._rules.editions.protocol import Edition, Structure, Value, Values
 from ..._rules.standard2800 import DEFAULT_GROUP
 from ..._rules.systems import System
@@ -99,11 +99,13 @@ def _doubts(structure: Structure, known: Values) -> dict[str, Any]:
     given, system = structure.given, structure.system
     empirical = known["empirical_period_s"].value if "empirical_period_s" in known else 0
     is_guessed = structure.storeys > 1 and not given.keys() & {"storey_weights_kn", "dead_loads_kn"}
+    are_tall = structure.storeys > 1 and structure.height_m > SUSPECT_STOREY_M * structure.storeys
     first = known["modes"].value[0].period_s if "modes" in known else 0
     return {
         "r_above_table": given.get("behaviour_factor", 0) > (system.r or np.inf),
         "r_unchecked": not system.is_masonry and system.r is None,
         "period_suspect": given.get("period_s", np.inf) < empirical * SUSPECT_PERIOD_SHARE,
+        "storeys_suspect": are_tall and "storey_heights_m" not in given,
         "mass_irregular": False,
         "masonry_by_rules": system.is_masonry,
         "group_raised": _is_group_raised(structure),

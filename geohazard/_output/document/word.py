@@ -96,6 +96,13 @@ class _Word(WordFile):
             self.row(table, list(map(Cell, texts)), keeps_next=is_kept)
         self.gap()
 
+    def _cautions(self, items: Sequence[str]) -> None:
+        if items:
+            table = self.table((1, 44), ())
+            for item in items:
+                self.row(table, [Cell("•"), Cell(item)], CAUTION)
+            self.gap(2)
+
     def _signature(self, block: Signature) -> None:
         self.paragraph(block.heading, "Heading 2")
         table = self.table([1] * len(block.labels), _EVERY_SIDE, MUTED)
@@ -119,8 +126,7 @@ class _Word(WordFile):
             case Text(text):
                 self.paragraph(text, "Body Text")
             case Cautions(items):
-                for item in items:
-                    self.paragraph(item, "List Bullet", CAUTION)
+                self._cautions(items)
             case Values(lines):
                 self._values(lines)
             case Tiles(lines):

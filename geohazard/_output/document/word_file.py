@@ -16,16 +16,14 @@ _LOOSE_END = re.compile(r"^[-−+±≈≤≥]|^\d.*[^\d./]|[\])°%]$")
 _STYLES = {
     "Normal": (POINTS, None, False, 0, 0),
     "Title": (17, NAVY, True, 0, 2),
-    "Subtitle": (10, None, False, 0, 3),
+    "Subtitle": (10, None, False, 0, 6),
     "Heading 1": (13, NAVY, True, 14, 3),
     "Heading 2": (9.5, NAVY, True, 6, 2),
     "Body Text": (7.5, MUTED, False, 2, 2),
-    "List Bullet": (POINTS, None, False, 0, 0),
     "Footer": (7, MUTED, False, 0, 0),
 }
-# What the schema puts after w:bidi, and after w:shd, in a paragraph's properties.
+# What the schema puts after w:bidi in a paragraph's properties.
 _AFTER_BIDI = ("w:spacing", "w:ind", "w:contextualSpacing", "w:jc", "w:outlineLvl", "w:rPr")
-_AFTER_SHADE = ("w:tabs", "w:bidi", *_AFTER_BIDI)
 
 
 class Cell(NamedTuple):
@@ -105,7 +103,8 @@ class WordFile:
         marks = paragraph._p.get_or_add_pPr()
         if is_rtl and not marks.xpath("w:bidi"):
             marks.insert_element_before(element("bidi"), *_AFTER_BIDI)
-        for part, is_latin in direction.runs(text) if is_rtl else [(text, True)]:
+        runs = direction.with_own_brackets(direction.runs(text)) if is_rtl else [(text, True)]
+        for part, is_latin in runs:
             # Without the marks, a number parts from its unit, and a bracket from its word.
             is_mixed = is_rtl and is_latin and bool(_LOOSE_END.search(part))
             mark = direction.LEFT_TO_RIGHT * is_mixed
@@ -116,12 +115,8 @@ class WordFile:
             self._format(font, cell)
             font.rtl = None if is_latin else True
 
-    def paragraph(self, text: str, style: str, shade: str | None = None) -> Any:
-        paragraph = self.file.add_paragraph(style=style)
-        self.fill(paragraph, Cell(text))
-        if shade:
-            paragraph._p.pPr.insert_element_before(_shade(shade), *_AFTER_SHADE)
-        return paragraph
+    def paragraph(self, text: str, style: str) -> None:
+        self.fill(self.file.add_paragraph(style=style), Cell(text))
 
     def gap(self, points: float = 4) -> None:
         """Word would join two tables that touch."""
@@ -148,7 +143,7 @@ class WordFile:
             column.width = self.units.Mm(WIDTH * share / sum(shares))
         marks, borders, margins = table._tbl.tblPr, element("tblBorders"), element("tblCellMar")
         borders.extend(element(side, val="single", sz="4", color=rule[1:]) for side in sides)
-        twips = {"top": "15", "left": "50", "bottom": "15", "right": "50"}
+        twips = {"top": "15", "left": "70", "bottom": "15", "right": "70"}
         margins.extend(element(side, w=size, type="dxa") for side, size in twips.items())
         marks.insert_element_before(borders, "w:tblLayout", "w:tblLook")
         marks.insert_element_before(margins, "w:tblLook")

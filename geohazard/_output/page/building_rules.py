@@ -31,7 +31,7 @@ _OPTION_OF = {
 # Those that bear on what the page gives, in the order in which it shows them.
 WARNINGS = (
     "system_not_allowed", "dynamic_analysis_required", "site_study_required", "site_study_likely",
-    "r_unchecked", "period_suspect", "group_raised", "links_assumed_flexural",
+    "r_unchecked", "period_suspect", "storeys_suspect", "group_raised", "links_assumed_flexural",
     "cantilever_period_assumed", "period_below_empirical", "dual_eccentric_period",
     "plateau_as_bound", "period_disputed", "irregularity_barred", "coupled_wall_low", "ru_disputed",
     "ss_s1_bounded", "redundancy_assumed", "soil_unknown", "edition_4_partial",
@@ -46,7 +46,7 @@ _LABELS = (
     "heading_requirements", "storey_level", "storey_height_m", "storey_force", "storey_shear",
     "dynamic_analysis", "site_specific_spectrum", "geotechnical_study", "liquefaction_study",
     "fault_study", "service_level_check", "vertical_load_on_structure", "problem_no_such_system",
-    "problem_r_lost",
+    "problem_r_lost", "vertical_load_4", "vertical_load_5", "member_vertical_coefficient",
 )  # fmt: skip
 
 
@@ -111,6 +111,7 @@ def _fourth() -> dict[str, Any]:
         "leastShear": edition4.MINIMUM_SHEAR,
         "longPeriodS": edition4.LONG_PERIOD_S,
         "plateauS": edition4.PLATEAU_S,
+        "vertical": edition4.VERTICAL_OF_A,
         "note2M": edition4.NOTE_2_M,
         "staticStoreys": edition4.STATIC_STOREYS,
         "staticM": edition4.STATIC_M,
@@ -130,6 +131,9 @@ def _fifth() -> dict[str, Any]:
         "leastC": edition5.LEAST_C,
         "highS1": edition5.HIGH_S1,
         "leastOfS1": edition5.LEAST_OF_S1,
+        "vertical": edition5.VERTICAL_OF_SDS,
+        "memberVertical": edition5.MEMBER_VERTICAL_OF_SDS,
+        "memberVerticalOver": [edition5.MEMBER_VERTICAL_SS, edition5.MEMBER_VERTICAL_S1],
         "noteM": edition5.NOTE_M,
         "coupledFromM": edition5.COUPLED_FROM_M,
         "specialWall": edition5.SPECIAL_WALL,
@@ -158,6 +162,7 @@ def rules() -> dict[str, Any]:
         "studyHeightM": forces.STUDY_HEIGHT_M,
         "studyOnSoilM": forces.STUDY_ON_SOIL_M,
         "suspectPeriodShare": forces.SUSPECT_PERIOD_SHARE,
+        "suspectStoreyM": forces.SUSPECT_STOREY_M,
         "warnings": WARNINGS,
         "zoned": _zoned(),
         "third": _third(),

@@ -65,6 +65,8 @@ PLATEAU_S = 0.4
 NOTE_2_M = 75.0  # of Table 3-4
 STATIC_STOREYS, STATIC_M = 3, 50.0  # 3-2-2
 _RHO = 1.2
+# Clause 3-3-9.
+VERTICAL_OF_A = 0.6
 _SOURCE, _ALONE = Cite("code", "edition_4"), Cite("code", "edition_4_alone")
 
 peak, height_limit, importance_group = zoned.peak, zoned.height_limit, zoned.importance_group
@@ -227,6 +229,7 @@ def _others(structure: Structure, design_period: float) -> Values:
     drift, limit = _shear(structure.case, np.array([t])), 0.025 if structure.storeys <= 5 else 0.02
     elastic = cd and limit / cd
     at = {where: _SOURCE._replace(where=f"clause {where}") for where in ("3-3-9", "3-5-2", "3-5-3")}
+    vertical = VERTICAL_OF_A * a * i
     return {
         **forces.for_drift(t, drift.c.item(), at["3-5-3"]),
         "drift_response_factor": Value(drift.b.item(), at["3-5-3"]),
@@ -235,9 +238,9 @@ def _others(structure: Structure, design_period: float) -> Values:
             elastic, at["3-5-2"], put("Δ = limit / Cd = {} / {} = {}", limit, cd, elastic)
         ),
         "vertical_coefficient": Value(
-            0.6 * a * i,
+            vertical,
             at["3-3-9"],
-            put("Fv / Wp = 0.6 A I = 0.6 × {} × {} = {}", a, i, 0.6 * a * i),
+            put("Fv / Wp = 0.6 A I = 0.6 × {} × {} = {}", a, i, vertical),
         ),
         "property_line_gap_m": Value(
             0.005 * height, _SOURCE, put("0.005 H = 0.005 × {} = {}", height, 0.005 * height)

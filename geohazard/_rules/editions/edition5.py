@@ -64,6 +64,9 @@ NOTE_M = {3: 70.0, 6: 15.0, 7: 20.0}
 _DRIFT, _DRIFT_OF_LESSER_FRAMES = (0.01, 0.015, 0.02, 0.025), (0.01, 0.0125, 0.015, 0.015)
 # Note 1 of Table 3-1: under this height a coupled wall takes the special wall's values.
 COUPLED_FROM_M = 18.0
+# Eq. 3-15 for the whole structure. Clause 3-9-5 for long members, over either mapped value.
+VERTICAL_OF_SDS, MEMBER_VERTICAL_OF_SDS = 0.2, 0.65
+MEMBER_VERTICAL_SS, MEMBER_VERTICAL_S1 = 1.15, 0.5
 SPECIAL_WALL = {
     "A1": "bearing-special-concrete-wall",
     "B1": "special-concrete-wall",
@@ -349,10 +352,11 @@ def _loads_and_drift(structure: Structure, system: System, ie: float, rho: float
     limit = tabulated / (rho if system.is_moment_frame else 1)
     elastic = system.deflection_factor and limit * ie / system.deflection_factor
     of_drift, of_members = _alone("clause 3-12, Table 3-5"), _alone("clause 3-9-5")
-    members = 0.65 * sds if ss.item() > 1.15 or s1.item() > 0.5 else None
+    is_severe = ss.item() > MEMBER_VERTICAL_SS or s1.item() > MEMBER_VERTICAL_S1
+    vertical, members = VERTICAL_OF_SDS * sds, MEMBER_VERTICAL_OF_SDS * sds if is_severe else None
     return {
         "vertical_coefficient": Value(
-            0.2 * sds, _agreed("Eq. 3-15"), put("0.2 SDS = 0.2 × {} = {}", sds, 0.2 * sds)
+            vertical, _agreed("Eq. 3-15"), put("0.2 SDS = 0.2 × {} = {}", sds, vertical)
         ),
         "member_vertical_coefficient": Value(
             members, of_members, put("0.65 SDS = 0.65 × {} = {}", sds, members)

@@ -20,6 +20,8 @@ STUDY_ON_SOIL_M, DEEP_SOIL_M = 50.0, 60.0
 K_SLOPE, K_INTERCEPT, K_RANGE = 0.5, 0.75, (1.0, 2.0)
 # An analytical period under this share of the empirical one is probably a slip.
 SUSPECT_PERIOD_SHARE = 0.5
+# Storeys that average more suggest a height in feet, or a slip of the finger.
+SUSPECT_STOREY_M = 8.0
 
 # Only the 3rd edition's rules for these are known.
 OF_MASONRY = (

@@ -13,12 +13,15 @@ from ..building_record import Building
 from . import details
 from .building import (
     COEFFICIENT,
+    FACTOR,
     KN,
     SECONDS,
     editions_table,
     force_format,
+    permission,
     shear_formats,
     verdict,
+    vertical_loads,
 )
 from .lines import Lines, sentences, site_lines
 
@@ -49,7 +52,7 @@ def description(building: Building, say: Phrases) -> list[Line]:
         Line(say("size"), size, "user"),
         lines.line("importance_group", group),
         *lines.formatted(soil_type=soil, seismic_design_category="{}"),
-        lines.line("allowed", verdict(building.allowed, building.reason, say)),
+        lines.line("allowed", permission(building, say)),
     ]
     return list(map(_without_obvious_source, found))
 
@@ -71,6 +74,12 @@ def shear(building: Building, say: Phrases) -> list[Line]:
         name: form for name, form in shear_formats(building).items() if not is_idle.get(name)
     }
     shown = found.formatted(behaviour_factor="{:g}", **formats)
+    if building.soil_type and not building.site.soil_type:
+        # The site's own are each the worst of any class, so they may differ from these.
+        named = {
+            say(n): say("on_class", name=n.upper(), soil=building.soil_type) for n in ("sds", "sd1")
+        }
+        shown = [replace(line, label=named.get(line.label, line.label)) for line in shown]
     return list(map(_without_obvious_source, _with_one_period(shown, building, say)))
 
 
@@ -104,7 +113,9 @@ def near_fault_shear(building: Building, say: Phrases) -> list[Block]:
         site_rows.factors(building.na or 1, building.nv or 1, say),
     )
     values = lines.formatted(
-        near_fault_seismic_coefficient=COEFFICIENT, near_fault_base_shear_kn=KN
+        near_fault_response_factor=FACTOR,
+        near_fault_seismic_coefficient=COEFFICIENT,
+        near_fault_base_shear_kn=KN,
     )
     return [
         Heading(say("heading_near_shear")),
@@ -140,8 +151,15 @@ def in_halves(table: Table) -> Table:
     return Table([*table.head, *table.head], [[*upper, *lower] for upper, lower in pairs])
 
 
-def demands(building: Building, say: Phrases) -> list[Block]:
-    """Those that are not required share one line."""
+def _on_one_line(lines: Sequence[Line], say: Phrases) -> Line:
+    """With the source of the last, which is the least sure."""
+    first, *others = lines
+    values = [first.value, *(f"{line.label}: {line.value}" for line in others)]
+    return replace(lines[-1], label=first.label, value=say("semicolon").join(values))
+
+
+def demands(building: Building, say: Phrases, is_tight: bool = False) -> list[Block]:
+    """Those that are not required share one line. If `is_tight`, the vertical loads do too."""
     lines, every = Lines(building, say), building.requirements.items()
     spared = [name for name, each in every if not each.required and each.reason in _PLAIN_NOES]
     found = [
@@ -149,12 +167,22 @@ def demands(building: Building, say: Phrases) -> list[Block]:
         for name, each in every
         if name not in spared
     ]
+    if _has_vertical_load_throughout(building):
+        loads = vertical_loads(building, lines)
+        found += [_on_one_line(loads, say)] if is_tight else loads
     if spared:
         names = say("semicolon").join(map(say, spared))
         found.append(
             replace(lines.line(f"requirements.{spared[0]}", names, say("not_required")), clause="")
         )
     return [Heading(say("heading_requirements")), Values(found)] if found else []
+
+
+def _has_vertical_load_throughout(building: Building) -> bool:
+    """Always under the 5th edition, and in zone 1 under the 4th."""
+    demand = building.requirements.get("vertical_load_on_structure")
+    is_demanded = demand.required if demand else not EDITIONS[building.edition].HAS_ZONES
+    return bool(is_demanded and building.vertical_coefficient)
 
 
 def asked_for(building: Building, say: Phrases) -> list[Block]:
@@ -180,5 +208,7 @@ def table_notes(building: Building, say: Phrases) -> Sequence[Text]:
 def warnings(building: Building, say: Phrases) -> dict[str, str]:
     """Those that bear on what is shown, by code."""
     unrelated = (*_OF_DETAILS, *(() if has_near_fault_shear(building) else _OF_NA_AND_NV))
+    if not building.storey_forces:
+        unrelated += ("soil_unknown",)
     said = sentences(building, say).items()
     return {code: text for code, text in said if not code.startswith(unrelated)}

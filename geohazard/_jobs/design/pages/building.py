@@ -16,12 +16,32 @@ from . import details, plots
 from .lines import Lines, hazard_lines, site_lines
 
 KN, SECONDS, FACTOR, COEFFICIENT = "{:.1f} kN", "{:.3f} s", "{:.3f}", "{:.4f}"
-IN_G = "{:.3f} g"
+IN_G, _OF_WP = "{:.3f} g", "{:.3f} Wp"
 
 
 def verdict(answer: bool | None, reason: str | None, say: Phrases) -> str:
     word = say({True: "yes", False: "no", None: "open"}[answer])
     return f"{word}: {say('why_' + reason)}" if reason else word
+
+
+def permission(building: Building, say: Phrases) -> str:
+    """Whether its system is allowed, with any height limit that it exceeds."""
+    limit = next((s.height_limit_m for s in building.systems if s.system == building.system), None)
+    if building.reason == "too_tall" and limit:
+        return f"{say('no')}: {say('why_too_tall_at', limit=f'{limit:g}')}"
+    return verdict(building.allowed, building.reason, say)
+
+
+def vertical_loads(building: Building, lines: Lines) -> list[Line]:
+    (general,) = lines.formatted(vertical_coefficient=_OF_WP)
+    return [
+        replace(general, label=lines.say(f"vertical_load_{building.edition}")),
+        *lines.formatted(
+            cantilever_vertical_coefficient=_OF_WP,
+            member_vertical_coefficient=_OF_WP,
+            cantilever_uplift_coefficient=_OF_WP,
+        ),
+    ]
 
 
 def blocks(building: Building, say: Phrases) -> list[Block]:
@@ -33,7 +53,7 @@ def blocks(building: Building, say: Phrases) -> list[Block]:
         ),
         Line(say("system"), say(f"system_{building.system}")),
         Line(say("size"), size),
-        lines.line("allowed", verdict(building.allowed, building.reason, say)),
+        lines.line("allowed", permission(building, say)),
         *hazard_lines(building.site, say),
         *lines.formatted(
             importance_group="{}",
@@ -142,24 +162,18 @@ def _storeys(building: Building, lines: Lines) -> list[Block]:
 
 
 def _loads(building: Building, lines: Lines) -> list[Block]:
-    say, part, drift = lines.say, "{:.3f} Wp", "{:.4f} h"
+    say, drift = lines.say, "{:.4f} h"
     parts = [
         replace(
-            lines.line("part_coefficients", part.format(value), say(f"part_{name}")),
+            lines.line("part_coefficients", _OF_WP.format(value), say(f"part_{name}")),
             working=lines.workings[f"part_coefficients.{name}"],
         )
         for name, value in building.part_coefficients.items()
     ]
-    (vertical,) = lines.formatted(vertical_coefficient=part)
     is_capped = building.drift_period_s != building.period_s
     return [
         Heading(say("heading_loads")),
-        replace(vertical, label=say(f"vertical_load_{building.edition}")),
-        *lines.formatted(
-            cantilever_vertical_coefficient=part,
-            member_vertical_coefficient=part,
-            cantilever_uplift_coefficient=part,
-        ),
+        *vertical_loads(building, lines),
         *(
             lines.formatted(
                 drift_period_s=SECONDS,

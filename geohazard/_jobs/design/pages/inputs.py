@@ -38,4 +38,9 @@ def _shown(name: str, value: Any, say: Phrases) -> str:
         return Path(value).name
     if hasattr(value, "columns"):
         return say("a_table", count=len(value))
+    option = declared("design.building").get(name)
+    if option and option.type == "list":
+        return say("comma").join(trimmed(each, 8) for each in option.checked(value))
+    if name == "masonry_unit":
+        return say(f"choice_{value}")
     return trimmed(value, 8) if isinstance(value, float) else quoted(value, 1500)[1:-1]

@@ -32,8 +32,9 @@ def document(
     title: str | None,
     say: Phrases,
 ) -> Document:
+    edition = say(f"edition_{report.site.edition}")
     return Document(
-        say("sheet_title" if report.building else "report_title"),
+        say("sheet_title" if report.building else "report_title", edition=edition),
         title or "",
         site_rows.title(report.site, say, with_city=True),
         site_rows.stamp(report.site.edition, say),

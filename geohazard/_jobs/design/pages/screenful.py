@@ -68,7 +68,7 @@ def _blocks(
         Values([*brief.site_values(building, say), *brief.description(building, say)]),
         *forces,
         *as_read,
-        *brief.demands(building, say),
+        *brief.demands(building, say, is_tight=True),
         *brief.asked_for(building, say),
         *about_options(building, say),
     ]

@@ -37,13 +37,21 @@ _SHOWN_ANYWAY = (
 )  # fmt: skip
 # These concern spectra that only the full report has.
 _OF_OTHER_SPECTRA = ("sedghi_below_code", "attenuation_mismatch", "near_fault_is_3rd_edition")
+# These can stop the design, so they stand under the headline.
+_GRAVE = (
+    "system_not_allowed", "check_failed", "inside_fault_zone", "on_fault_trace",
+    "study_below_floor", "site_study_required", "dynamic_analysis_required",
+)  # fmt: skip
 
 
 def blocks(report: Report, ground: Ground, given: Mapping[str, Any], say: Phrases) -> list[Block]:
     site, building = report.site, report.building
     has_walls = not building or report.wall or given.get("displacement_mm") is not None
+    warnings = _warnings(report, bool(has_walls), say)
+    grave = [warnings.pop(code) for code in _GRAVE if code in warnings]
     body: list[Block] = [
         Tiles(_tiles(report, say)),
+        Cautions(grave),
         Text((site_rows.standing if has_walls else site_rows.brief_standing)(site.edition, say)),
         Picture(
             partial(locator.draw, site, ground.settings, given.get("tiles"), say),
@@ -59,8 +67,8 @@ def blocks(report: Report, ground: Ground, given: Mapping[str, Any], say: Phrase
     notes = [*site_rows.as_understood(site, say), site_rows.own_input(ground.settings, say)]
     return [
         *body,
-        Heading(say("heading_warnings")),
-        Cautions(site_rows.cautions(_warnings(report, bool(has_walls), say), site, say)),
+        Heading(say("heading_other_warnings" if grave else "heading_warnings")),
+        Cautions(site_rows.cautions(warnings, site, say)),
         *map(Text, filter(None, notes)),
         Text(f"{sources.text} {say('names_labelled')} {say('credits_of_map')}"),
         Text(f"{say('kinds')} {say('screening_only')}"),
@@ -102,7 +110,10 @@ def _building_tiles(building: Building, kind_of_hazard: str, sign: str, say: Phr
             kind = kind_of_hazard if of_hazard and kind_of_hazard == "inferred" else line.kind
             tiles.append(Line(say(f"tile_{name}"), line.value, kind))
     answer = say({True: "yes", False: "no", None: "open"}[building.allowed])
-    return [*tiles, Line(say("allowed"), answer, "code")]
+    tiles.append(Line(say("allowed"), answer, "code"))
+    if "check_failed" in building.warnings:
+        tiles.append(Line(say("tile_checks"), say("tile_checks_failed"), "code"))
+    return tiles
 
 
 def _site(site: Site, say: Phrases) -> list[Block]:

@@ -26,9 +26,15 @@ function gridTable(head, rows, attributes = {}) {
   return element("table", { class: "gh-grid", ...attributes }, element("thead", {}, top), element("tbody", {}, rows.filter(Boolean).map(line)));
 }
 
-function permissionBlock({ allowed, reason }) {
+function reasonText({ edition, system, reason, seismic_design_category: category }) {
+  const { limitM, limitsM } = systemIn(edition, system);
+  return reason === "too_tall" ? say("why_too_tall_at", { limit: limitsM[category - 1] ?? limitM }) : say(`why_${reason}`);
+}
+
+function permissionBlock(found) {
+  const { allowed, reason } = found;
   const kind = { true: "yes", false: "no", null: "open" }[allowed];
-  return element("p", { class: `gh-permission gh-permission-${kind}` }, element("strong", {}, say(`permission_${kind}`)), reason && `: ${say(`why_${reason}`)}`);
+  return element("p", { class: `gh-permission gh-permission-${kind}` }, element("strong", {}, say(`permission_${kind}`)), reason && `: ${reasonText(found)}`);
 }
 
 function answerTiles({ found, given }) {
@@ -78,7 +84,15 @@ function demandsBlock({ found }) {
     const why = say(reason === "liquefaction_open" ? "liquefaction_unasked" : `why_${reason}`);
     return [say(name), [element("strong", {}, demandWord(required)), say("semicolon"), why]];
   };
-  return titled(say("heading_requirements"), rowsTable(Object.entries(found.requirements).map(row)));
+  const load = (label, share) => share && [say(label), figure(`${fixed(share, 3)} Wp`)];
+  const isThroughout = found.requirements.vertical_load_on_structure?.required ?? true;
+  const vertical = [
+    isThroughout && load(`vertical_load_${found.edition}`, found.vertical_coefficient),
+    load("member_vertical_coefficient", found.member_vertical_coefficient),
+  ];
+  const block = titled(say("heading_requirements"), rowsTable([...Object.entries(found.requirements).map(row), ...vertical]));
+  block.classList.add("gh-demands");
+  return block;
 }
 
 function storeysBlock({ found, given }) {
@@ -101,7 +115,7 @@ function editionNotes(each, { found, given }) {
     each.problem && say(`problem_${each.problem}`),
     !each.problem && each.system !== given.system && say(`system_${each.system}`),
     !each.problem && !each.isUpperBound && site.ss && `\u200eSs = ${site.ss}, S1 = ${site.s1}\u200f`,
-    each.reason && say(`why_${each.reason}`),
+    each.reason && reasonText(each),
     each.importance_group < given.group && say("as_group", { group: each.importance_group }),
     each.warnings?.includes("links_assumed_flexural") && say("links_flexural"),
     ...(each.problem ? [] : doubts.filter((code) => site.warnings.includes(code)).map((code) => words().warnings[code].replace(/\.$/, ""))),

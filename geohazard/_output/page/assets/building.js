@@ -36,6 +36,7 @@ function buildingOn(site, soil, given) {
     dynamic_analysis_required: values.requirements.dynamic_analysis.required,
     r_unchecked: !system.r,
     period_suspect: given.period < values.empirical_period_s * BUILDING.suspectPeriodShare,
+    storeys_suspect: given.storeys > 1 && given.height > BUILDING.suspectStoreyM * given.storeys,
     group_raised: structure.group !== given.group,
     soil_unknown: hasZones(edition) && !soil,
   };

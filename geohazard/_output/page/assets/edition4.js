@@ -46,6 +46,7 @@ function fourthBuilding(structure) {
     ...upTheHeight(structure, shear.seismic_coefficient, period),
     empirical_period_s: empirical,
     period_s: period,
+    vertical_coefficient: FOURTH.vertical * site.design_acceleration * importanceOf(structure),
     limits: fourthLimits(structure),
     requirements: {
       dynamic_analysis: fourthDynamic(structure),

@@ -10,10 +10,13 @@ function designPair(site, soil) {
 }
 
 // With a site study alone, the most at which it still meets its floor.
-function mappedS1(site) {
-  if (isBounded(site)) return CAPS[1];
-  return site.s1 ?? Math.min(((1 / SPECTRAL.designShare) * site.sd1) / SPECTRAL.floor.share, CAPS[1]);
+function mappedValue(site, given, studied, cap) {
+  if (isBounded(site)) return cap;
+  return given ?? Math.min(((1 / SPECTRAL.designShare) * studied) / SPECTRAL.floor.share, cap);
 }
+
+const mappedSs = (site) => mappedValue(site, site.ss, site.sds, CAPS[0]);
+const mappedS1 = (site) => mappedValue(site, site.s1, site.sd1, CAPS[1]);
 
 const plateauStart = ([sds, sd1]) => (SPECTRAL.t0Share * sd1) / sds;
 
@@ -125,6 +128,14 @@ function fifthStudy({ height, group, soils, site }, longest, isDynamic) {
   return group === 1 ? demandOf(null, "near_field_undefined") : demandOf(false, "no_known_trigger");
 }
 
+// Eq. 3-15 and clause 3-9-5, on the class with the largest SDS.
+function fifthVertical({ site, soils }) {
+  const sds = Math.max(...soils.map((soil) => designPair(site, soil)[0]));
+  const [overSs, overS1] = FIFTH.memberVerticalOver;
+  const isSevere = mappedSs(site) > overSs || mappedS1(site) > overS1;
+  return { vertical_coefficient: FIFTH.vertical * sds, member_vertical_coefficient: isSevere ? FIFTH.memberVertical * sds : null };
+}
+
 function fifthBuilding(structure) {
   const { system, site, soils, regular } = structure;
   const [empirical, period] = fifthPeriods(structure);
@@ -134,6 +145,7 @@ function fifthBuilding(structure) {
   return {
     ...shear,
     ...upTheHeight(structure, shear.seismic_coefficient, period),
+    ...fifthVertical(structure),
     // A site study needs no class.
     soil: site.site_study && !site.soil_type ? null : shear.soil,
     seismic_design_category: category,

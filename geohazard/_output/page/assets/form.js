@@ -24,6 +24,7 @@ function numberProblem(name) {
   const [text, [low, high]] = [plain(textIn(name)), RANGES[name]];
   // "12,000" is twelve to one reader and twelve thousand to another.
   if (/^[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$/.test(text)) return say("number_grouped");
+  if (name === "weight" && /^[1-9]\d{0,2}([./]\d{3})+$/.test(text)) return say("weight_grouped");
   const value = /^\d*[.,/]?\d*$/.test(text) ? decimal(text) : NaN;
   if (!(value >= low && value <= high)) return say("number_range", { low, high });
   return name === "storeys" && !Number.isInteger(value) ? say("number_whole") : null;
@@ -62,7 +63,9 @@ function typedBuilding() {
 }
 
 function enter(name, text) {
-  update({ [partOf(name)]: { ...state[partOf(name)], [name]: text } });
+  // An R belongs to the system that it was typed for.
+  const dropped = name === "system" ? { r: "" } : {};
+  update({ [partOf(name)]: { ...state[partOf(name)], ...dropped, [name]: text } });
   if (name === "displacement" && numberIn(name)) update({ displacementMm: numberIn(name) });
 }
 

@@ -6,6 +6,8 @@ const badge = (kind) => element("span", { class: `gh-kind gh-kind-${kind}` }, sa
 const rowName = ({ row, label }) => [say("site_row", { row }), label && ": ", element("bdi", {}, label)];
 
 const isSamePlace = (a, b) => a?.latitude === b?.latitude && a?.longitude === b?.longitude;
+const PLOT_KM = 0.2;
+const isSamePlot = (a, b) => Boolean(a) && chord(cartesian(a.latitude, a.longitude), cartesian(b.latitude, b.longitude)) < PLOT_KM;
 // The paper proposes them for the 3rd edition's spectrum alone.
 const usesFactors = (edition) => !RULES.editions[edition].caveats.near_fault.length;
 
@@ -19,7 +21,8 @@ function choose(found, { travel = false } = {}) {
   byId("app").classList.remove("gh-folded");
   // One site's soil, Ss and S1 say nothing of the next.
   const isSame = isSamePlace(state.point, { latitude, longitude });
-  update({ point: { ...found, latitude, longitude }, ground: isSame ? state.ground : {} });
+  const isNudged = !found.row && !found.place && isSamePlot(state.point, found);
+  update({ point: { ...found, latitude, longitude }, ground: isSame || isNudged ? state.ground : {} });
   if (!isSame) byId("scroll").scrollTop = 0;
   if (!travel || state.site.reason) return;
   centreOn([latitude, longitude], state.site.reaches.map(({ foot }) => foot), 10.75, 40);

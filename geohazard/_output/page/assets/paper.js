@@ -87,4 +87,6 @@ function centreForPaper() {
 window.addEventListener("beforeprint", drawSheet);
 window.addEventListener("afterprint", clearSheet);
 matchMedia("print").onchange = centreForPaper;
+// A sheet without its building could be signed by mistake.
+watch(["answer"], () => (byId("print-sheet").disabled = state.answer?.lack === "form_unsound"));
 byId("print-sheet").onclick = () => print();
