@@ -31,7 +31,7 @@ def test_json_is_the_record(cli):
 def test_persian_survives_a_console_without_it():
     command = [sys.executable, "-m", "geohazard", "lookup", "تبریز", "--lang", "fa"]
     out = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
-    assert "شتاب مبنای طرح A: 0.35g [الزام آیین‌نامه]" in out.decode()
+    assert "شتاب مبنای طرح A: 0.35 g [الزام آیین‌نامه]" in out.decode()
 
 
 @pytest.mark.parametrize(

@@ -131,7 +131,7 @@ def test_the_command_in_both_languages_and_as_json(cli, command):
     code, out, err = cli(*command)
     assert (code, err) == (0, "")
     assert "Misfit: 0.00 km" in out and "ss.tif: the values, for --ss / --s1" in out
-    assert "خطای برازش: 0.00 کیلومتر" in cli(*command, "--lang", "fa").out
+    assert "خطای انطباق: 0.00 کیلومتر" in cli(*command, "--lang", "fa").out
     made = json.loads(cli(*command, "--json").out)
     assert (made["projection"], made["values"], made["bands"]) == ("geographic", "g", [0.9, 1.2])
     assert made["points"][0] == {

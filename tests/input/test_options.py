@@ -28,7 +28,7 @@ def test_each_option_is_a_typed_keyword_and_each_keyword_an_option(command):
     if "options" in parameters:
         typed |= typing.get_args(parameters["options"].annotation)[0].__annotations__
     options = {n: o for n, o in declared(*COMMANDS[command]["options"]).items() if not o.positional}
-    assert options.keys() - typed.keys() <= {"json", "map", "output"}
+    assert options.keys() - typed.keys() - parameters.keys() <= {"json", "map", "output"}
     assert typed.keys() - options.keys() <= {"lang", "progress", *declared("hazard.soil")}
     for name in options.keys() & typed.keys():
         if wanted := TYPES.get(options[name].type):

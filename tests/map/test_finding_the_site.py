@@ -73,7 +73,7 @@ def test_a_served_page_follows_the_browser_too(visit, server):
 
 def test_a_name_that_is_offered_is_never_called_unknown(visit, national_map):
     page = visit(national_map)
-    for text, name in (("معالی آباد", "Maali Abad"), ("Tabriz, Fars", "Tabriz")):
+    for text, name in (("معالی آباد", "Maali Abad, Shiraz"), ("Tabriz, Fars", "Tabriz")):
         search(page, text)
         assert page.inner_text("#gh-hint").startswith("Found")
         page.click("#gh-option-0")

@@ -97,11 +97,11 @@ def test_by_keyboard_on_a_phone(visit, national_map):
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     assert page.inner_text("#gh-result h2") == "تبریز"
-    view = page.url
+    view, latitude = page.url, page.evaluate("geohazard.state.point.latitude")
     page.locator(".folium-map").press("ArrowDown")
     page.wait_for_function("view => location.href !== view", arg=view)
     page.locator(".folium-map").press("Enter")
-    assert "استان" in page.inner_text("#gh-result h2")
+    assert page.evaluate("geohazard.state.point.latitude") < latitude
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.locator(".folium-map").bounding_box()["height"] > 250
 
