@@ -47,6 +47,10 @@ def basis_of(settings: Settings) -> int:
     return max(BASES.index(getattr(each, "basis", "user")) for each in (settings.ss, settings.s1))
 
 
+def _class_index(settings: Settings) -> int:
+    return settings.rules.SOIL_TYPES.index(settings.soil) if settings.soil else UNKNOWN_SOIL
+
+
 def evaluate(sites: Sites, settings: Settings) -> tuple[Part, Flags]:
     size, rules, given = len(sites), settings.rules, {n: getattr(settings, n) for n in SPECTRAL}
     if rules.HAS_ZONES:
@@ -55,11 +59,10 @@ def evaluate(sites: Sites, settings: Settings) -> tuple[Part, Flags]:
         name: np.round(each.at(sites), 6) if hasattr(each, "at") else np.full(size, each or np.nan)
         for name, each in given.items()
     }
-    soil = rules.SOIL_TYPES.index(settings.soil) if settings.soil else UNKNOWN_SOIL
     return derived(
         values,
         np.full(size, basis_of(settings)),
-        np.full(size, soil),
+        np.full(size, _class_index(settings)),
         takes_caps=np.full(size, settings.upper_bound),
         is_expected=settings.ss is not None,
     )
@@ -120,6 +123,6 @@ def study_floor(site: Hazard, settings: Settings) -> dict[str, Any]:
     """The fields of one site that only a site study brings."""
     if not site["site_study"]:
         return {}
-    soil = settings.rules.SOIL_TYPES.index(settings.soil) if settings.soil else UNKNOWN_SOIL
-    floor = ground.floor({name: [site[name]] for name in ("ss", "s1")}, np.array([soil]))
+    soil = np.array([_class_index(settings)])
+    floor = ground.floor({name: [site[name]] for name in ("ss", "s1")}, soil)
     return dict(zip(("sds_floor", "sd1_floor"), floor.round(6).ravel().tolist(), strict=True))

@@ -26,6 +26,7 @@ from ..building_record import Building
 from ..ground import Ground
 from ..report import Report
 from . import brief, inputs, locator, plots, wall, workings
+from .building import verdict
 from .lines import Lines, sentences, site_lines
 
 _MAP_MM, _SPECTRUM_MM = 62.0, 52.0
@@ -109,8 +110,7 @@ def _building_tiles(building: Building, kind_of_hazard: str, sign: str, say: Phr
         for line in lines.formatted(**{name: sign * of_hazard + form}):
             kind = kind_of_hazard if of_hazard and kind_of_hazard == "inferred" else line.kind
             tiles.append(Line(say(f"tile_{name}"), line.value, kind))
-    answer = say({True: "yes", False: "no", None: "open"}[building.allowed])
-    tiles.append(Line(say("allowed"), answer, "code"))
+    tiles.append(Line(say("allowed"), verdict(building.allowed, None, say), "code"))
     if "check_failed" in building.warnings:
         tiles.append(Line(say("tile_checks"), say("tile_checks_failed"), "code"))
     return tiles
